@@ -1,0 +1,49 @@
+// The three kinds of solution, and the direction in which their values improve.
+#pragma once
+
+#include <boost/dynamic_bitset.hpp>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace ridgewalk {
+
+enum class Sense { minimize, maximize };
+
+/// Item i is at place `p[i]`, both counted from 0.
+using Permutation = std::vector<std::size_t>;
+
+using BitString = boost::dynamic_bitset<std::uint64_t>;
+
+/// A bit string in which the problem fixes the number of ones.
+struct Subset : BitString {
+    using BitString::BitString;
+    Subset() = default;
+    Subset(BitString bits) : BitString(std::move(bits)) {}
+};
+
+/// The indices of the ones, in ascending order.
+inline std::vector<std::size_t> ones(const BitString& bits) {
+    std::vector<std::size_t> indices;
+    indices.reserve(bits.count());
+    for (auto i = bits.find_first(); i != BitString::npos; i = bits.find_next(i)) indices.push_back(i);
+    return indices;
+}
+
+namespace detail {
+
+template <class S>
+concept BitsLike = std::same_as<S, BitString> || std::same_as<S, Subset>;
+
+template <class S>
+concept SolutionKind = std::same_as<S, Permutation> || BitsLike<S>;
+
+template <class Visit>
+void for_each_one(const BitString& bits, Visit visit) {
+    for (auto i = bits.find_first(); i != BitString::npos; i = bits.find_next(i)) visit(i);
+}
+
+}  // namespace detail
+}  // namespace ridgewalk
