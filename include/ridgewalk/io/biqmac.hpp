@@ -1,0 +1,28 @@
+// Biq Mac Library ".sparse" files: "n entries", then "i j q" from 1; an off-diagonal entry counts twice.
+// They look like OR-Library files, but are minimised.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "entries.hpp"
+#include "instance.hpp"
+
+namespace ridgewalk {
+namespace detail {
+
+inline Instance parse_biqmac(Tokenizer& in) {
+    in.first_row("n entries");
+    Grid grid = read_counted_pairs(in, Repeats::must_agree);
+    in.expect_end("the last entry");
+    return {in.name(), Model::mirrored_bqp, Sense::minimize, std::move(grid)};
+}
+
+}  // namespace detail
+
+template <Number T = std::int64_t>
+BasicBQP<T> read_biqmac(Source source) {
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_biqmac));
+}
+
+}  // namespace ridgewalk

@@ -1,0 +1,56 @@
+// dimod's coordinate files: "i j bias" from 0, each counting once, with repeats adding up.
+// A comment "# vartype=SPIN" before the data makes it an Ising model.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "entries.hpp"
+#include "instance.hpp"
+
+namespace ridgewalk {
+namespace detail {
+
+/// The type of variable that a comment in the coming lines declares, in lower case.
+inline std::optional<std::string> declared_vartype(Tokenizer& in) {
+    constexpr std::string_view key = "vartype";
+    for (const std::string& line : in.peek(1000)) {
+        const std::string text = lowercase(trim(line));
+        const std::size_t at = text.find(key);
+        if (!starts_comment(text) || at == std::string::npos) continue;
+        const std::string_view rest = trim(std::string_view(text).substr(at + key.size()));
+        if (rest.starts_with('=') || rest.starts_with(':')) return std::string(trim(rest.substr(1)));
+    }
+    return std::nullopt;
+}
+
+inline Instance parse_coo(Tokenizer& in, Sense sense) {
+    const auto vartype = declared_vartype(in);
+    const bool spin = vartype && vartype->starts_with("spin");
+    if (vartype && !spin && !vartype->starts_with("binary")) {
+        fail(in.name(), ": the vartype ", excerpt(*vartype), " is unknown; write BINARY or SPIN");
+    }
+    Entries entries(in, max_sparse_size, max_sparse_size, 0, Repeats::add);
+    for (bool more = in.skip_title("i j bias"); more; more = in.next_row()) entries.add_pair();
+    if (entries.count() == 0 && !vartype) in.fail("the file has no data; expected \"i j bias\"");
+
+    Grid grid = entries.finish();
+    std::size_t n = 0;
+    for (const Cell& cell : *grid.cells) n = std::max(n, std::size_t{cell.j} + 1);
+    grid.rows = grid.columns = n;
+    return {in.name(), spin ? Model::ising : Model::bqp, sense, std::move(grid)};
+}
+
+}  // namespace detail
+
+/// The size is the largest index plus one. In an Ising model, bit 1 is spin +1.
+template <Number T = std::int64_t>
+BasicBQP<T> read_coo(Source source, Sense sense = Sense::minimize) {
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_coo, sense));
+}
+
+}  // namespace ridgewalk

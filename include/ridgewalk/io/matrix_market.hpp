@@ -1,0 +1,91 @@
+// Matrix Market files, as SciPy, MATLAB and R write them: coordinate or array, of any symmetry.
+// A stored triangle is mirrored, so every entry of the result counts where it stands.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "entries.hpp"
+
+namespace ridgewalk::detail {
+
+struct MarketBanner {
+    bool coordinate;
+    bool pattern;
+    int mirror;  // The factor on an entry's mirror image: 0 for a general matrix.
+};
+
+/// The "%%MatrixMarket" line among the coming ones, if there is one.
+inline std::optional<MarketBanner> find_market_banner(Tokenizer& in) {
+    for (const std::string& line : in.peek(20)) {
+        const std::string text = lowercase(trim(line));
+        if (!text.starts_with("%%matrixmarket")) continue;
+        const auto says = [&](const char* word) { return text.find(word) != std::string::npos; };
+        const bool known = (says("coordinate") || says("array")) && (says("general") || says("symmetric"));
+        if (!known || says("complex")) {
+            fail(in.name(), ": cannot use the Matrix Market type ", excerpt(text.substr(14)),
+                 "; save a real matrix that is general or symmetric");
+        }
+        return MarketBanner{says("coordinate"), says("pattern"),
+                            says("skew")        ? -1
+                            : says("symmetric") ? 1
+                                                : 0};
+    }
+    return std::nullopt;
+}
+
+inline void add_mirrored(Entries& entries, std::size_t i, std::size_t j, const Scalar& value, int mirror) {
+    entries.add(i, j, value);
+    if (mirror == 0 || i == j) return;
+    entries.add(j, i, {mirror * value.real, mirror * value.integer, value.whole});
+}
+
+inline Grid read_market_coordinates(Tokenizer& in, MarketBanner banner, std::size_t rows,
+                                    std::size_t columns) {
+    const std::size_t count = in.whole(2, 0, max_entries, "the number of entries");
+    Entries entries(in, rows, columns, 1, Repeats::refuse);
+    for (std::size_t k = 0; k < count; ++k) {
+        if (!in.next_row()) in.fail_short(k, count, "entries");
+        banner.pattern ? in.expect_fields(2, "i j") : in.expect_fields(3, "i j value");
+        const std::size_t i = in.index(0, rows, 1);
+        const std::size_t j = in.index(1, columns, 1);
+        add_mirrored(entries, i, j, banner.pattern ? Scalar::of(std::int64_t{1}) : in.value(2),
+                     banner.mirror);
+    }
+    return entries.finish();
+}
+
+/// Column after column, each from its diagonal down if the matrix has a symmetry.
+inline Grid read_market_array(Tokenizer& in, int mirror, std::size_t rows, std::size_t columns) {
+    const std::size_t skipped = mirror < 0 ? 1 : 0;
+    const std::size_t count = mirror == 0 ? rows * columns : rows * (rows + 1) / 2 - skipped * rows;
+    Entries entries(in, rows, columns, 1, Repeats::refuse);
+    for (std::size_t j = 0, k = 0; k < count; ++j) {
+        for (std::size_t i = mirror == 0 ? 0 : j + skipped; i < rows; ++i, ++k) {
+            if (!in.next_row()) in.fail_short(k, count, "entries");
+            in.expect_fields(1, "value");
+            add_mirrored(entries, i, j, in.value(0), mirror);
+        }
+    }
+    return entries.finish();
+}
+
+inline Grid parse_matrix_market(Tokenizer& in) {
+    const auto banner = find_market_banner(in);
+    if (!banner) in.fail("the file does not begin with \"%%MatrixMarket\"; check the format");
+    const char* const layout = banner->coordinate ? "rows columns entries" : "rows columns";
+    in.first_row(layout);
+    in.expect_fields(banner->coordinate ? 3 : 2, layout);
+    const std::size_t rows = in.whole(0, 0, max_sparse_size, "the number of rows");
+    const std::size_t columns = in.whole(1, 0, max_sparse_size, "the number of columns");
+    if (banner->mirror != 0 && rows != columns)
+        in.fail("a symmetric matrix cannot be ", rows, " by ", columns);
+    Grid grid = banner->coordinate ? read_market_coordinates(in, *banner, rows, columns)
+                                   : read_market_array(in, banner->mirror, rows, columns);
+    in.expect_end("the last entry");
+    return grid;
+}
+
+}  // namespace ridgewalk::detail

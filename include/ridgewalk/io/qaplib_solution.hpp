@@ -1,0 +1,100 @@
+// QAPLIB solution files: "n cost", then the permutation.
+// Real ones count from 0 or from 1, and some leave out n or the cost.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <ostream>
+#include <utility>
+#include <vector>
+
+#include "../core/problem.hpp"
+#include "tokenizer.hpp"
+
+namespace ridgewalk {
+
+template <Number T = std::int64_t>
+struct QaplibSolution {
+    Permutation permutation;  ///< Counted from 0.
+    std::optional<T> cost{};  ///< As stated, which in some published files is wrong.
+};
+
+namespace detail {
+
+struct Token {
+    Scalar value;
+    std::size_t line;
+};
+
+/// All the numbers in a file that should have no more than `limit`.
+inline std::vector<Token> read_tokens(Tokenizer& in, std::size_t limit) {
+    std::vector<Token> tokens;
+    for (bool more = in.skip_title("numbers"); more; more = in.next_row()) {
+        for (std::size_t k = 0; k < in.size(); ++k) tokens.push_back({in.value(k), in.line_number()});
+        if (tokens.size() > limit)
+            in.fail("more than ", limit, " numbers; is this the solution of another instance?");
+    }
+    return tokens;
+}
+
+/// The tokens as distinct indices below n, which the file counts from `base`.
+inline std::vector<std::size_t> distinct_indices(const Tokenizer& in, const std::vector<Token>& tokens,
+                                                 std::size_t n, std::size_t base) {
+    std::vector<std::size_t> indices;
+    std::vector<bool> taken(n);
+    for (const auto& [value, line] : tokens) {
+        const std::size_t index = static_cast<std::size_t>(value.integer) - base;
+        if (!value.whole || index >= n) {
+            in.fail_at(line, value, " is not one of the ", n, " indices from ", base, "; correct it");
+        }
+        if (taken[index]) in.fail_at(line, value, " appears twice; give each index once");
+        taken[index] = true;
+        indices.push_back(index);
+    }
+    return indices;
+}
+
+/// Leaves just the n places in `tokens`, and returns the cost that stood before them, if any.
+inline std::optional<Scalar> take_solution_header(const Tokenizer& in, std::vector<Token>& tokens,
+                                                  std::size_t n) {
+    if (tokens.size() < n) in.fail_short(tokens.size(), n, "places");
+    if (tokens.size() == n) return std::nullopt;
+    const bool states_size = tokens[0].value.real == static_cast<double>(n);
+    const bool two_on_first_line =
+        tokens.size() > 2 && tokens[1].line == tokens[0].line && tokens[2].line != tokens[0].line;
+    const std::size_t length = tokens.size() - n;
+    if (length == 1 && two_on_first_line) in.fail_short(n - 1, n, "places");
+    if (length == 2 && !states_size) {
+        in.fail_at(tokens[0].line, "the solution has size ", tokens[0].value, " but the instance has size ",
+                   n);
+    }
+    const Scalar last = tokens[length - 1].value;
+    tokens.erase(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(length));
+    return length == 1 && states_size ? std::nullopt : std::optional(last);
+}
+
+}  // namespace detail
+
+/// Reads the solution of an instance of size n.
+template <Number T = std::int64_t>
+QaplibSolution<T> read_qaplib_solution(Source source, std::size_t n) {
+    detail::Tokenizer in(std::move(source), std::integral<T>);
+    std::vector<detail::Token> tokens = detail::read_tokens(in, n + 2);
+    const auto cost = detail::take_solution_header(in, tokens, n);
+    const bool from_zero =
+        std::ranges::any_of(tokens, [](const auto& token) { return token.value.real == 0; });
+    return {detail::distinct_indices(in, tokens, n, from_zero ? 0 : 1),
+            cost ? std::optional(cost->as<T>()) : std::nullopt};
+}
+
+/// Writes "n cost", then the permutation counted from 1.
+template <Number T>
+void write_qaplib_solution(std::ostream& out, const Permutation& permutation, T cost) {
+    std::string text = detail::concat(permutation.size(), ' ', cost, '\n');
+    for (const std::size_t place : permutation) text += detail::concat(' ', place + 1);
+    out << text << '\n';
+}
+
+}  // namespace ridgewalk

@@ -1,0 +1,153 @@
+// A number as a file writes it, and its parser, which ignores the locale.
+// Whole numbers stay exact to 64 bits however they are spelled: 12, +12.0 or 1.2e1.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "../core/error.hpp"
+
+namespace ridgewalk::detail {
+
+struct Scalar {
+    double real = 0;
+    std::int64_t integer = 0;  // Meaningful only if `whole`.
+    bool whole = true;
+
+    static constexpr Scalar of(std::int64_t value) { return {static_cast<double>(value), value, true}; }
+    static constexpr Scalar of(double value) { return {value, 0, false}; }
+
+    template <class T>
+    constexpr T as() const {
+        if constexpr (std::integral<T>) {
+            return static_cast<T>(integer);
+        } else {
+            return real;
+        }
+    }
+
+    friend constexpr bool operator==(const Scalar& a, const Scalar& b) {
+        return a.whole && b.whole ? a.integer == b.integer : a.real == b.real;
+    }
+};
+
+inline void append(std::string& text, const Scalar& part) {
+    part.whole ? append(text, part.integer) : append(text, part.real);
+}
+
+/// Nothing where a sum of integers leaves 64 bits.
+inline std::optional<Scalar> checked_sum(const Scalar& a, const Scalar& b) {
+    if (!a.whole || !b.whole) return Scalar::of(a.real + b.real);
+    std::int64_t sum = 0;
+    if (__builtin_add_overflow(a.integer, b.integer, &sum)) return std::nullopt;
+    return Scalar::of(sum);
+}
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Removes a leading sign. True if it was a minus.
+constexpr bool take_sign(std::string_view& text) {
+    const bool negative = text.starts_with('-');
+    text.remove_prefix(negative || text.starts_with('+') ? 1 : 0);
+    return negative;
+}
+
+/// digits · 10^exponent. It is not `exact` if a digit other than 0 had no room.
+struct Decimal {
+    std::uint64_t digits = 0;
+    std::int64_t exponent = 0;
+    bool exact = true;
+
+    /// Appends the digits at the front of `text`, and returns their count.
+    constexpr std::size_t take_digits(std::string_view& text) {
+        std::size_t count = 0;
+        for (; count < text.size() && is_digit(text[count]); ++count) {
+            if (digits < 1'000'000'000'000'000'000) {
+                digits = digits * 10 + static_cast<std::uint64_t>(text[count] - '0');
+            } else {
+                ++exponent;
+                exact = exact && text[count] == '0';
+            }
+        }
+        text.remove_prefix(count);
+        return count;
+    }
+
+    /// Applies a suffix such as "e-3". False if `text` is anything else.
+    constexpr bool take_exponent(std::string_view text) {
+        if (text.front() != 'e' && text.front() != 'E') return false;
+        text.remove_prefix(1);
+        const bool negative = take_sign(text);
+        Decimal power;
+        if (power.take_digits(text) == 0 || !text.empty()) return false;
+        exponent += (negative ? -1 : 1) *
+                    static_cast<std::int64_t>(std::min<std::uint64_t>(power.digits, 1ULL << 40));
+        return true;
+    }
+
+    /// Brings the exponent to 0 if the number is whole and fits in 64 bits, and says whether it did.
+    constexpr bool make_whole() {
+        constexpr std::uint64_t largest = std::numeric_limits<std::int64_t>::max();
+        if (digits == 0) exponent = 0;
+        for (; exponent < 0 && digits % 10 == 0; ++exponent) digits /= 10;
+        for (; exponent > 0 && digits <= largest / 10; --exponent) digits *= 10;
+        return exact && exponent == 0 && digits <= largest;
+    }
+};
+
+/// The nearest double to a well-formed number without a sign; infinity if it is too large.
+[[gnu::noinline]] inline double round_decimal(std::string_view text) {
+#ifdef __cpp_lib_to_chars
+    double value = 0;
+    if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc{}) return value;
+#endif
+    // strtod depends on the locale only for the decimal point, so that moves into the exponent.
+    const std::size_t end = std::min(text.find_first_of("eE"), text.size());
+    std::string digits(text.substr(0, end));
+    Decimal scale;
+    if (end < text.size()) scale.take_exponent(text.substr(end));
+    if (const std::size_t point = digits.find('.'); point != std::string::npos) {
+        digits.erase(point, 1);
+        scale.exponent -= static_cast<std::int64_t>(digits.size() - point);
+    }
+    return std::strtod(concat(digits, 'e', scale.exponent).c_str(), nullptr);
+}
+
+/// One division rounds correctly when both its operands are exact doubles (Clinger's fast path).
+inline double to_double(const Decimal& number, std::string_view text) {
+    static constexpr std::array<double, 16> powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                   1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+    const auto places = static_cast<std::uint64_t>(-number.exponent);
+    if (!number.exact || number.digits >> 53 != 0 || places >= powers.size()) return round_decimal(text);
+    return static_cast<double>(number.digits) / powers[places];
+}
+
+/// Nothing unless all of `text` is one finite number.
+inline std::optional<Scalar> parse_scalar(std::string_view text) {
+    const int sign = take_sign(text) ? -1 : 1;
+    std::string_view rest = text;
+    Decimal number;
+    std::size_t count = number.take_digits(rest);
+    if (rest.starts_with('.')) {
+        rest.remove_prefix(1);
+        const std::size_t places = number.take_digits(rest);
+        number.exponent -= static_cast<std::int64_t>(places);
+        count += places;
+    }
+    if (count == 0 || !(rest.empty() || number.take_exponent(rest))) return std::nullopt;
+    if (number.make_whole()) return Scalar::of(sign * static_cast<std::int64_t>(number.digits));
+    const double real = to_double(number, text);
+    if (real > std::numeric_limits<double>::max()) return std::nullopt;
+    return Scalar::of(sign * real);
+}
+
+}  // namespace ridgewalk::detail
