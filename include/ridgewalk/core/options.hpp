@@ -1,0 +1,106 @@
+// The one set of options that every search takes.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include "cancellation.hpp"
+#include "result.hpp"
+
+namespace ridgewalk {
+namespace detail {
+
+template <class F, class P>
+consteval bool explain_observer() {
+    static_assert(std::invocable<F&, const Improvement<P>&>,
+                  "ridgewalk: an observer takes one argument, `const ridgewalk::Improvement<Problem>&` or "
+                  "`const auto&`");
+    return true;
+}
+
+/// A `std::function` that answers a wrong signature with a sentence.
+template <Problem P>
+class Observer {
+public:
+    Observer() = default;
+
+    template <class F>
+        requires(!std::same_as<F, Observer>)
+    Observer(F function) {
+        if constexpr (explain_observer<F, P>() && std::invocable<F&, const Improvement<P>&>) {
+            function_ = std::move(function);
+        }
+    }
+
+    explicit operator bool() const { return static_cast<bool>(function_); }
+    void operator()(const Improvement<P>& improvement) const { function_(improvement); }
+
+private:
+    std::function<void(const Improvement<P>&)> function_;
+};
+
+/// The time limit of a run that was given no way to end.
+inline constexpr Seconds default_time_limit{1.0};
+inline constexpr std::size_t max_threads = 1024;
+
+}  // namespace detail
+
+/// A run ends at the first limit that it meets. With none of the first five fields set, it takes 1 s.
+template <Problem P>
+struct RunOptions {
+    std::optional<Seconds> time_limit{};            ///< Covers the set-up of tables too.
+    std::optional<std::uint64_t> max_iterations{};  ///< Steps of the innermost loop, over all threads.
+    std::optional<ValueOf<P>> target{};             ///< A value that is good enough.
+    std::optional<std::uint64_t> max_stagnation{};  ///< Iterations in a row without a new best.
+    StopToken stop_token{};
+    std::uint64_t seed = 1;
+    std::size_t threads = 1;
+    std::optional<typename P::Solution> start{};  ///< Random if not given.
+    detail::Observer<P> observer{};               ///< Called with the start and with each new best.
+};
+
+namespace detail {
+
+inline void check_share(double share, const char* name) {
+    if (!(share >= 0 && share <= 1)) fail(name, " is ", share, ": it must be from 0 to 1");
+}
+
+inline void check_not_negative(double number, const char* name) {
+    if (!(number >= 0 && std::isfinite(number)))
+        fail(name, " is ", number, ": it must be finite and 0 or more");
+}
+
+inline void check_count(std::uint64_t count, std::uint64_t min, std::uint64_t max, const char* name) {
+    if (count < min || count > max) fail(name, " is ", count, ": it must be from ", min, " to ", max);
+}
+
+inline void check_positive(std::uint64_t count, const char* name) {
+    if (count == 0) fail(name, " is 0: it must be at least 1");
+}
+
+template <Problem P>
+RunOptions<P> with_default_limit(RunOptions<P> options) {
+    if (!options.time_limit && !options.max_iterations && !options.target && !options.max_stagnation &&
+        !options.stop_token.stop_possible()) {
+        options.time_limit = default_time_limit;
+    }
+    return options;
+}
+
+/// The options with their default limit filled in, or an error for the first one that is invalid.
+template <Problem P>
+RunOptions<P> checked(const P& problem, RunOptions<P> options) {
+    if (options.time_limit && !(options.time_limit->count() >= 0)) {
+        fail("time_limit is ", options.time_limit->count(), " s: it must be 0 or more");
+    }
+    if (options.target && std::isnan(static_cast<double>(*options.target))) fail("target is not a number");
+    check_count(options.threads, 1, max_threads, "threads");
+    if (options.start) check_solution(problem, *options.start, "the start solution");
+    return with_default_limit(std::move(options));
+}
+
+}  // namespace detail
+}  // namespace ridgewalk
