@@ -1,0 +1,27 @@
+// Widening loads, lane masks and 16-bit multiply-add in AVX2.
+
+template <class T, class Entry>
+Vec<T> load_as(const Entry* entries) {
+    using Raw = typename Vec<T>::Raw;
+    const auto* const source = reinterpret_cast<const __m128i*>(entries);
+    if constexpr (sizeof(Entry) == 1) {
+        return {Raw(_mm256_cvtepi8_epi32(_mm_loadl_epi64(source)))};
+    } else if constexpr (sizeof(Entry) == 2) {
+        return {Raw(_mm256_cvtepi16_epi32(_mm_loadu_si128(source)))};
+    } else {
+        return {Raw(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(entries)))};
+    }
+}
+
+template <class T>
+std::uint64_t greater_bits(Vec<T> a, Vec<T> b) {
+    if constexpr (sizeof(T) == 4) {
+        return static_cast<unsigned>(_mm256_movemask_ps(__m256(a.raw > b.raw)));
+    } else {
+        return static_cast<unsigned>(_mm256_movemask_pd(__m256d(a.raw > b.raw)));
+    }
+}
+
+inline Pairs add_pair_products(Pairs sum, Pairs a, Pairs b) {
+    return sum + Pairs{Pairs::Raw(_mm256_madd_epi16(__m256i(a.raw), __m256i(b.raw)))};
+}

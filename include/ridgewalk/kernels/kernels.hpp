@@ -1,0 +1,97 @@
+// Compiles the kernels once for each instruction set, whatever the user's compiler flags are.
+// The .inc files are the bodies of these namespaces; `with_kernels` picks one at run time.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "dispatch.hpp"
+#include "layouts.hpp"
+
+#if defined(RIDGEWALK_DETAIL_X86)
+#include <immintrin.h>
+#endif
+
+#define RIDGEWALK_DETAIL_PRAGMA(text) _Pragma(#text)
+#if defined(__clang__)
+#define RIDGEWALK_DETAIL_BEGIN_TARGET(set) \
+    RIDGEWALK_DETAIL_PRAGMA(clang attribute push(__attribute__((target(set))), apply_to = function))
+#define RIDGEWALK_DETAIL_END_TARGET _Pragma("clang attribute pop")
+#else
+#define RIDGEWALK_DETAIL_BEGIN_TARGET(set) \
+    _Pragma("GCC push_options") RIDGEWALK_DETAIL_PRAGMA(GCC target(set))
+#define RIDGEWALK_DETAIL_END_TARGET _Pragma("GCC pop_options")
+#endif
+
+#if defined(RIDGEWALK_DETAIL_VECTORS)
+#define RIDGEWALK_DETAIL_UNROLL(times) RIDGEWALK_DETAIL_PRAGMA(GCC unroll times)
+#else
+#define RIDGEWALK_DETAIL_UNROLL(times)
+#endif
+
+// NOLINTBEGIN(readability-duplicate-include)
+// clang-format off
+namespace ridgewalk::detail {
+
+namespace scalar {
+#include "scalar.inc"
+#include "loops.inc"
+}  // namespace scalar
+
+#if defined(RIDGEWALK_DETAIL_VECTORS)
+template <class T, std::size_t Bytes>
+struct NativeVector {
+    using Type [[gnu::vector_size(Bytes)]] = T;
+};
+
+template <class T, std::size_t Bytes>
+using Native = typename NativeVector<T, Bytes>::Type;
+
+namespace portable {
+inline constexpr std::size_t vector_bytes = 16;
+#include "vector.inc"
+#include "portable.inc"
+#include "loops.inc"
+}  // namespace portable
+#endif
+
+#if defined(RIDGEWALK_DETAIL_X86)
+RIDGEWALK_DETAIL_BEGIN_TARGET("avx2")
+namespace avx2 {
+inline constexpr std::size_t vector_bytes = 32;
+#include "vector.inc"
+#include "avx2.inc"
+#include "loops.inc"
+}  // namespace avx2
+RIDGEWALK_DETAIL_END_TARGET
+
+RIDGEWALK_DETAIL_BEGIN_TARGET("avx512f,avx512bw,avx512dq,avx512vl,avx512vnni")
+namespace avx512 {
+inline constexpr std::size_t vector_bytes = 64;
+#include "vector.inc"
+#include "avx512.inc"
+#include "loops.inc"
+}  // namespace avx512
+RIDGEWALK_DETAIL_END_TARGET
+#endif
+// clang-format on
+// NOLINTEND(readability-duplicate-include)
+
+/// Calls `use` with the tag of an instruction set that the processor has.
+template <class Use>
+decltype(auto) with_kernels([[maybe_unused]] InstructionSet set, Use use) {
+#if defined(RIDGEWALK_DETAIL_X86)
+    if (set == InstructionSet::avx512) return use(avx512::Tag{});
+    if (set == InstructionSet::avx2) return use(avx2::Tag{});
+#endif
+#if defined(RIDGEWALK_DETAIL_VECTORS)
+    if (set != InstructionSet::scalar) return use(portable::Tag{});
+#endif
+    return use(scalar::Tag{});
+}
+
+}  // namespace ridgewalk::detail

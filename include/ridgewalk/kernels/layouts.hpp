@@ -1,0 +1,121 @@
+// The data that the kernels work on, and the arithmetic that they share with scalar code.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+
+#include "array.hpp"
+
+namespace ridgewalk::detail {
+
+/// Integer kernels compute modulo 2^bits, so only their results need to fit, not the steps between.
+template <class T>
+using Wrapping =
+    typename std::conditional_t<std::integral<T>, std::make_unsigned<T>, std::type_identity<T>>::type;
+
+template <class T>
+constexpr T plus(T a, T b) {
+    return static_cast<T>(static_cast<Wrapping<T>>(a) + static_cast<Wrapping<T>>(b));
+}
+
+template <class T>
+constexpr T minus(T a, T b) {
+    return static_cast<T>(static_cast<Wrapping<T>>(a) - static_cast<Wrapping<T>>(b));
+}
+
+template <class T>
+constexpr T times(T a, T b) {
+    return static_cast<T>(static_cast<Wrapping<T>>(a) * static_cast<Wrapping<T>>(b));
+}
+
+/// The gain of a cell that holds no move. It is below every real gain.
+template <class Gain>
+inline constexpr Gain no_gain =
+    std::integral<Gain> ? std::numeric_limits<Gain>::lowest() : -std::numeric_limits<Gain>::infinity();
+
+/// Entries narrower than their sums are multiplied in 16-bit pairs, two products to a 32-bit lane.
+template <class Entry, class Sum>
+inline constexpr bool in_pairs = sizeof(Entry) < sizeof(Sum);
+
+template <class T>
+struct Extremes {
+    T low, high;
+};
+
+/// The pairs i > j of n items, stored as panels of 16 columns j. A panel holds its rows one after another,
+/// from its first column's diagonal down, so that a pass over all pairs reads memory in order.
+struct Triangle {
+    std::size_t n;
+
+    constexpr std::size_t cell(std::size_t i, std::size_t j) const {
+        const std::size_t before = j / panel;
+        return panel * (before * n + i - before * (before + 1) * (panel / 2)) + j % panel;
+    }
+
+    constexpr std::size_t cells() const { return n == 0 ? 0 : round_up(cell(n - 1, n - 1) + 1, panel); }
+};
+
+/// A QAP as the swap kernels read it: maximise
+///     sum over i < j and t < terms of flow(t, i)[j] * distance(t, p[i])[p[j]]  +  sum of linear[p[i]][i].
+/// With one term both matrices are symmetric; with two, the second is the first transposed.
+/// All diagonals are zero.
+template <class EntryType, class GainType>
+struct SwapMatrices {
+    using Entry = EntryType;
+    using Gain = GainType;
+    static constexpr std::size_t per_lane = in_pairs<Entry, Gain> ? 2 : 1;
+
+    std::size_t n = 0, terms = 1;
+    std::size_t stride = round_up(n, panel);
+    std::size_t depth = round_up(n, 4 * per_lane);  // `multiply` takes four lanes' worth of columns a step
+    Array<Entry> flows{terms * n * stride};
+    Array<Entry> distances{terms * n * stride};
+    Array<Entry> flow_panels{terms * stride * depth};  // the flows again, in the order `multiply` reads them
+    Array<Gain> linear{};                              // by place, then facility; empty if there is none
+
+    constexpr std::size_t row(std::size_t term, std::size_t i) const { return (term * n + i) * stride; }
+
+    constexpr std::size_t panel_entry(std::size_t term, std::size_t i, std::size_t j) const {
+        return (term * stride + i / panel * panel) * depth + (j / per_lane * panel + i % panel) * per_lane +
+               j % per_lane;
+    }
+};
+
+/// The gain of every swap, and the kernels' scratch rows. Those with room for two hold one row a term.
+template <class Entry, class Gain>
+struct SwapGains {
+    Triangle triangle;
+    std::size_t stride = round_up(triangle.n, panel);
+    Array<Gain> cells{triangle.cells()};
+    Array<Entry> gathered{2 * stride};
+    Array<Gain> u{2 * stride}, w{2 * stride}, z{stride}, correction{stride};
+    Gain top = no_gain<Gain>;
+};
+
+/// Many solutions of one sparse BQP side by side: each variable has a cache line, with a lane for each
+/// replica.
+template <class LaneType>
+struct ReplicaLanes {
+    using Lane = LaneType;
+    static constexpr std::size_t count = 64 / sizeof(Lane);
+    static constexpr int bar_bits = 12;
+
+    struct Variable {
+        std::uint32_t degree;
+        Lane linear;
+    };
+    struct Link {
+        std::uint32_t lanes;  // where those of the other variable start in `bits`
+        Lane coupling;
+    };
+
+    Array<Variable> variables;
+    Array<Link> links;                                       // of each variable in turn
+    Array<Lane> bits;                                        // -1 for a one
+    Array<Lane> bars{(std::size_t{1} << bar_bits) + count};  // random; a flip is made if it gains more
+};
+
+}  // namespace ridgewalk::detail

@@ -1,0 +1,50 @@
+// Finding the few entries of an array that pass a threshold.
+
+template <bool TwoSided, std::size_t Count, class T>
+[[gnu::always_inline]] inline std::uint64_t outside_bits(const T* values, Vec<T> low, Vec<T> high) {
+    std::uint64_t bits = 0;
+    RIDGEWALK_DETAIL_UNROLL(8)
+    for (std::size_t k = 0; k < Count; k += Vec<T>::lanes) {
+        const auto value = load(values + k);
+        bits |= (greater_bits(value, high) | (TwoSided ? greater_bits(low, value) : 0)) << k;
+    }
+    return bits;
+}
+
+/// Writes, in ascending order, the indices of the values above `high` and, if two-sided, below `low`.
+/// `count` is a multiple of 16. Returns how many there are.
+template <bool TwoSided, class T>
+std::size_t collect(Tag, const T* values, std::size_t count, Extremes<T> bounds, std::uint32_t* indices) {
+    constexpr std::size_t group = 4 * Vec<T>::lanes;
+    constexpr std::size_t batch = 64;
+    const auto low = broadcast(bounds.low), high = broadcast(bounds.high);
+    std::size_t found = 0;
+    const auto write = [&](std::size_t first, std::uint64_t bits) {
+        for (; bits != 0; bits &= bits - 1) {
+            indices[found++] =
+                static_cast<std::uint32_t>(first) + static_cast<unsigned>(std::countr_zero(bits));
+        }
+    };
+
+    // Hits are rare and irregular, so a branch on each would be mispredicted. List the groups that have one
+    // without branching, and only then look inside them.
+    std::size_t i = 0;
+    while (i + group <= count) {
+        std::array<std::size_t, batch> groups;
+        std::size_t hits = 0;
+        for (const std::size_t end = std::min(count, i + batch * group); i + group <= end; i += group) {
+            const auto a = load(values + i), b = load(values + i + group / 4);
+            const auto c = load(values + i + group / 2), d = load(values + i + 3 * group / 4);
+            std::uint64_t any = greater_bits(max(max(a, b), max(c, d)), high);
+            if constexpr (TwoSided) any |= greater_bits(low, min(min(a, b), min(c, d)));
+            groups[hits] = i;
+            hits += any != 0 ? 1 : 0;
+        }
+        for (std::size_t k = 0; k < hits; ++k) {
+            write(groups[k], outside_bits<TwoSided, group>(values + groups[k], low, high));
+        }
+    }
+    for (; i < count; i += Vec<T>::lanes)
+        write(i, outside_bits<TwoSided, Vec<T>::lanes>(values + i, low, high));
+    return found;
+}
