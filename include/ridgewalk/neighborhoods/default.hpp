@@ -1,0 +1,30 @@
+// The neighbourhood that a search takes when it is not told one.
+#pragma once
+
+#include <type_traits>
+
+#include "one_flip.hpp"
+#include "swap.hpp"
+#include "two_flip.hpp"
+
+namespace ridgewalk::detail {
+
+template <class Solution>
+using BasicNeighborhood = std::conditional_t<
+    std::same_as<Solution, Permutation>, SwapNeighborhood,
+    std::conditional_t<std::same_as<Solution, Subset>, TwoFlipNeighborhood, OneFlipNeighborhood>>;
+
+template <class P>
+auto default_neighborhood() {
+    if constexpr (requires { typename P::Neighborhood; }) {
+        return std::type_identity<typename P::Neighborhood>{};
+    } else {
+        return std::type_identity<BasicNeighborhood<typename P::Solution>>{};
+    }
+}
+
+/// `P::Neighborhood` if the problem names one, or else the basic one for its kind of solution.
+template <CheckedProblem P>
+using DefaultNeighborhood = typename decltype(default_neighborhood<P>())::type;
+
+}  // namespace ridgewalk::detail

@@ -1,0 +1,48 @@
+// Finds the best gain table for a problem and a neighbourhood.
+// The built-in problems are found in the same way as a user's.
+#pragma once
+
+#include "generic_table.hpp"
+
+namespace ridgewalk::detail {
+
+template <class Self, class N>
+concept HasTable = requires(Self& problem, const N& neighborhood, Stopper& stopper) {
+    problem.gain_table(neighborhood, stopper);
+};
+
+template <Problem P, class N>
+auto make_table(const P& problem, const N& neighborhood, Stopper& stopper) {
+    if constexpr (BringsTable<N, P>) {
+        return neighborhood.gain_table(problem, stopper);
+    } else if constexpr (HasTable<const P, N>) {
+        static_assert(GainTable<decltype(problem.gain_table(neighborhood, stopper)), P, typename N::Move>,
+                      "ridgewalk: a gain table needs reset(solution), solution(), value(), gain(move), "
+                      "apply(move) and best_move(admit), which returns a std::optional<Move>");
+        return problem.gain_table(neighborhood, stopper);
+    } else {
+        constexpr bool is_for_another = HasTable<const P, DefaultNeighborhood<P>> ||
+                                        HasTable<const P, BasicNeighborhood<typename P::Solution>>;
+        static_assert(
+            !NamesGainTable<P> || (is_for_another && !HasTable<P, N>),
+            "ridgewalk: declare the problem's table as `gain_table(Neighborhood, ridgewalk::Stopper&) "
+            "const`");
+        return GenericTable<P, N>(problem, neighborhood, stopper);
+    }
+}
+
+template <Problem P, class N>
+using TableOf =
+    decltype(make_table(std::declval<const P&>(), std::declval<const N&>(), std::declval<Stopper&>()));
+
+/// A user's table may be wrong, so its values are checked before they are reported.
+template <class Table>
+consteval Trust trust_in() {
+    if constexpr (requires { Trust{Table::trust}; }) {
+        return Table::trust;
+    } else {
+        return Trust::none;
+    }
+}
+
+}  // namespace ridgewalk::detail
