@@ -1,0 +1,138 @@
+// The binary quadratic problem, also called QUBO: find the bit string x with the best value of x'Qx.
+// Max-Cut and Ising models convert to it and keep their own values.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "../core/reduction.hpp"
+#include "../neighborhoods/one_flip.hpp"
+#include "dense_flips.hpp"
+#include "fixed_bits.hpp"
+#include "quadratic_table.hpp"
+#include "sparse_flips.hpp"
+#include "terms.hpp"
+
+namespace ridgewalk {
+namespace detail {
+
+template <class Rows>
+using FlipEngine = std::conditional_t<Rows::dense, DenseFlips<Rows>, SparseFlips<Rows>>;
+
+template <Number T>
+using FlipTable = QuadraticTable<T, AnyRows, OneFlipNeighborhood, FlipEngine>;
+
+}  // namespace detail
+
+/// Immutable, and cheap to copy. Q may be symmetric, triangular or neither: each entry counts where it
+/// stands.
+template <Number T>
+class BasicBQP final {
+public:
+    using Solution = BitString;
+
+    /// From a square matrix as a range of rows.
+    template <detail::NestedNumbers Rows = detail::Rows<T>>
+    explicit BasicBQP(const Rows& q, Sense sense = Sense::maximize)
+        : BasicBQP(detail::length_of(q), detail::entries_of(q, "Q"), sense) {}
+
+    /// From a flat range of n * n entries, row after row.
+    template <detail::FlatNumbers Flat = std::vector<T>>
+    BasicBQP(std::size_t n, const Flat& q, Sense sense = Sense::maximize)
+        : BasicBQP(n, detail::entries_of(q, n, "Q"), sense) {}
+
+    /// From a function of (i, j), which is asked for each entry more than once.
+    BasicBQP(std::size_t n, const detail::EntryFunction auto& q, Sense sense = Sense::maximize)
+        : BasicBQP(dense_form(n, q, sense)) {}
+
+    /// From the entries of Q in any order. Entries at the same position add up.
+    static BasicBQP from_terms(std::size_t n, std::vector<Term<T>> terms, Sense sense = Sense::maximize) {
+        return from_rule(n, std::move(terms), detail::product_rule, sense);
+    }
+
+    /// The value is the weight of the edges that join a 0 to a 1.
+    static BasicBQP from_max_cut(std::size_t n, std::vector<Term<T>> edges, Sense sense = Sense::maximize) {
+        return from_rule(n, std::move(edges), detail::cut_rule, sense);
+    }
+
+    /// The value is the sum of value * s[i] * s[j], or value * s[i] where i == j. Spin +1 is bit 1.
+    static BasicBQP from_ising(std::size_t n, std::vector<Term<T>> terms, Sense sense = Sense::minimize) {
+        return from_rule(n, std::move(terms), detail::spin_rule, sense);
+    }
+
+    /// This problem with some more variables held at given values.
+    [[nodiscard]] BasicBQP with_fixed(const std::vector<FixedBit>& fixed) const {
+        BasicBQP problem = *this;
+        problem.fixed_.insert(problem.fixed_.end(), fixed.begin(), fixed.end());
+        const detail::FixedBits<BitString> map(size(), problem.fixed_);
+        problem.reduction_.reset(new Reduction{map, BasicBQP(map.reduce(*form_, size()))});
+        return problem;
+    }
+
+    std::size_t size() const { return form_->size(); }
+    Sense sense() const { return form_->sense(); }
+
+    T evaluate(const BitString& x) const {
+        detail::check_length(x.size(), size(), "the solution");
+        return form_->evaluate(x);
+    }
+
+    /// The gain of flipping the given bits of x at once: positive for an improvement.
+    T flip_gain(const BitString& x, std::span<const std::size_t> flips) const {
+        return form_->flip_gain(x, flips);
+    }
+
+    detail::FlipTable<T> gain_table(OneFlipNeighborhood, Stopper& stopper) const { return {form_, stopper}; }
+
+private:
+    using Form = detail::QuadraticForm<T, detail::AnyRows>;
+    using Reduction = detail::Reduction<BasicBQP, detail::FixedBits<BitString>>;
+
+    explicit BasicBQP(Form&& form) : form_(std::make_shared<const Form>(std::move(form))) {}
+
+    static Form dense_form(std::size_t n, const detail::EntryFunction auto& q, Sense sense) {
+        const auto entry = [&](std::size_t i, std::size_t j) {
+            return detail::checked_entry<T>(q(i, j), "Q", i, j);
+        };
+        std::vector<T> linear(detail::checked_size(n, detail::max_dense_size, "a BQP from a full matrix"));
+        for (std::size_t i = 0; i < n; ++i) linear[i] = entry(i, i);
+        const auto pairs = [&](auto visit) {
+            for (std::size_t i = 0; i < n; ++i) {
+                for (std::size_t j = i + 1; j < n; ++j) visit(i, j, entry(i, j) + entry(j, i));
+            }
+        };
+        return {sense, 0, std::move(linear), pairs, n};
+    }
+
+    static BasicBQP from_rule(std::size_t n, std::vector<Term<T>> terms, detail::TermRule rule, Sense sense) {
+        detail::merge_terms(n, terms, std::abs(rule.coupling));
+        T constant = 0;
+        std::vector<T> linear(n);
+        // The multiples are 0 or powers of two, so these products are exact.
+        for (const auto& [i, j, value] : terms) {
+            constant += (i == j ? rule.single_constant : rule.pair_constant) * value;
+            linear[i] += (i == j ? rule.single_linear : rule.pair_linear) * value;
+            if (i != j) linear[j] += rule.pair_linear * value;
+        }
+        const auto pairs = [&](auto visit) {
+            for (const auto& [i, j, value] : terms) {
+                if (i != j) visit(i, j, rule.coupling * value);
+            }
+        };
+        return BasicBQP(Form(sense, constant, std::move(linear), pairs, n));
+    }
+
+    // For the library's own use, which finds them by argument-dependent lookup.
+    friend const Reduction* reduction_of(const BasicBQP& problem) { return problem.reduction_.get(); }
+    friend const auto& data_of(const BasicBQP& problem) { return problem.form_; }
+
+    std::shared_ptr<const Form> form_;
+    std::vector<FixedBit> fixed_;
+    std::shared_ptr<const Reduction> reduction_;
+};
+
+using BQP = BasicBQP<std::int64_t>;
+
+}  // namespace ridgewalk

@@ -1,0 +1,134 @@
+// A symmetric matrix with a zero diagonal, stored as full rows or as compressed ones.
+// Both are built from `pairs(visit)`, which calls visit(i, j, entry) once for each i < j, in order.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "../core/solutions.hpp"
+#include "../kernels/array.hpp"
+
+namespace ridgewalk::detail {
+
+/// `Field` is wide enough for any sum over a row.
+template <class EntryType, class FieldType>
+class DenseRows {
+public:
+    using Entry = EntryType;
+    using Field = FieldType;
+    static constexpr bool dense = true;
+
+    template <class Pairs>
+    DenseRows(std::size_t n, const Pairs& pairs)
+        : n_(n), stride_(round_up(n, 4 * panel)), entries_(n * stride_) {
+        entries_.prefer_huge_pages();
+        pairs([&](std::size_t i, std::size_t j, auto entry) {
+            entries_[i * stride_ + j] = static_cast<Entry>(entry);
+        });
+        constexpr std::size_t band = 32;  // mirror a few rows at a time, so that the writes stay in the cache
+        for (std::size_t first = 0; first < n; first += band) {
+            for (std::size_t j = first; j < n; ++j) {
+                for (std::size_t i = first; i < std::min(j, first + band); ++i)
+                    entries_[j * stride_ + i] = at(i, j);
+            }
+        }
+    }
+
+    std::size_t stride() const { return stride_; }
+    const Entry* row(std::size_t i) const { return &entries_[i * stride_]; }
+    Entry at(std::size_t i, std::size_t j) const { return row(i)[j]; }
+
+    template <class Visit>
+    void for_each_in_row(std::size_t i, Visit visit) const {
+        for (std::size_t j = 0; j < n_; ++j) {
+            if (at(i, j) != 0) visit(j, at(i, j));
+        }
+    }
+
+    /// The sum over the pairs of ones. They are listed a batch at a time, so that nothing is allocated.
+    template <class Sum>
+    Sum sum(const BitString& x) const {
+        std::array<std::size_t, 512> batch{};
+        Sum total = 0;
+        for (auto first = x.find_first(); first != BitString::npos; first = x.find_next(batch.back())) {
+            std::size_t count = 0;
+            for (auto i = first; i != BitString::npos; i = x.find_next(i)) {
+                const Entry* const entries = row(i);
+                Sum part = 0;
+                for (std::size_t k = 0; k < count; ++k) part += entries[batch[k]];
+                total += part;
+                if (count < batch.size()) batch[count++] = i;
+            }
+            if (count < batch.size()) break;
+        }
+        return total;
+    }
+
+private:
+    std::size_t n_, stride_;
+    Array<Entry> entries_;
+};
+
+template <class EntryType, class FieldType>
+class SparseRows {
+public:
+    using Entry = EntryType;
+    using Field = FieldType;
+    static constexpr bool dense = false;
+
+    struct Link {
+        std::uint32_t to;
+        Entry entry;
+    };
+
+    template <class Pairs>
+    SparseRows(std::size_t n, const Pairs& pairs) : starts_(n + 2) {
+        // The starts are counted two places ahead, and filling a row moves its start one row's length on.
+        pairs([&](std::size_t i, std::size_t j, auto) { ++starts_[i + 2], ++starts_[j + 2]; });
+        for (std::size_t i = 2; i < n + 2; ++i) starts_[i] += starts_[i - 1];
+        links_ = Array<Link>(starts_.back());
+        links_.prefer_huge_pages();
+        pairs([&](std::size_t i, std::size_t j, auto entry) {
+            links_[starts_[i + 1]++] = {static_cast<std::uint32_t>(j), static_cast<Entry>(entry)};
+            links_[starts_[j + 1]++] = {static_cast<std::uint32_t>(i), static_cast<Entry>(entry)};
+        });
+    }
+
+    /// In ascending order of `to`.
+    std::span<const Link> row(std::size_t i) const {
+        return {links_.data() + starts_[i], links_.data() + starts_[i + 1]};
+    }
+
+    Entry at(std::size_t i, std::size_t j) const {
+        const auto links = row(i);
+        const auto link =
+            std::ranges::lower_bound(links, j, {}, [](const Link& l) -> std::size_t { return l.to; });
+        return link != links.end() && link->to == j ? link->entry : Entry{0};
+    }
+
+    template <class Visit>
+    void for_each_in_row(std::size_t i, Visit visit) const {
+        for (const Link& link : row(i)) visit(std::size_t{link.to}, link.entry);
+    }
+
+    template <class Sum>
+    Sum sum(const BitString& x) const {
+        Sum total = 0;
+        for_each_one(x, [&](std::size_t i) {
+            for (const Link& link : row(i)) {
+                if (link.to > i) break;
+                total += link.entry * static_cast<Entry>(x[link.to]);
+            }
+        });
+        return total;
+    }
+
+private:
+    std::vector<std::size_t> starts_;
+    Array<Link> links_;
+};
+
+}  // namespace ridgewalk::detail

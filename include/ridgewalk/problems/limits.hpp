@@ -1,0 +1,19 @@
+// The largest instances that the built-in problems take.
+#pragma once
+
+#include <cstddef>
+
+#include "../core/error.hpp"
+
+namespace ridgewalk::detail {
+
+inline constexpr std::size_t max_qap_size = 20'000;
+inline constexpr std::size_t max_dense_size = 100'000;
+inline constexpr std::size_t max_sparse_size = 100'000'000;
+
+inline std::size_t checked_size(std::size_t n, std::size_t limit, const char* what) {
+    if (n > limit) fail(what, " of size ", n, " is too large: the limit is ", limit);
+    return n;
+}
+
+}  // namespace ridgewalk::detail

@@ -1,0 +1,73 @@
+// A tournament tree: keeps the first of the greatest of n keys while single keys change.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "../kernels/layouts.hpp"
+
+namespace ridgewalk::detail {
+
+/// A node has 16 children. Most changes settle at the first level, so an update is O(1) on average.
+template <class Key>
+class MaxTree {
+public:
+    explicit MaxTree(std::size_t n) {
+        std::size_t total = 0;
+        do {
+            starts_.push_back(total);
+            total += round_up(std::max<std::size_t>(n, 1), panel);
+            n = round_up(n, panel) / panel;
+        } while (n > 1);
+        starts_.push_back(total);
+        keys_ = Array<Key>(total + 1);
+    }
+
+    template <class KeyOf>
+    void assign(std::size_t n, KeyOf key_of) {
+        std::fill_n(keys_.data(), keys_.size(), no_gain<Key>);
+        for (std::size_t i = 0; i < n; ++i) keys_[i] = key_of(i);
+        for (std::size_t level = 1; level < starts_.size(); ++level) {
+            const std::size_t parents = (starts_[level] - starts_[level - 1]) / panel;
+            for (std::size_t i = 0; i < parents; ++i) keys_[starts_[level] + i] = greatest_child(level, i);
+        }
+    }
+
+    void set(std::size_t i, Key key) {
+        Key old = std::exchange(keys_[i], key);
+        for (std::size_t level = 1; level < starts_.size(); ++level) {
+            i /= panel;
+            Key& parent = keys_[starts_[level] + i];
+            if (key <= parent && old < parent) return;
+            if (key < parent) key = greatest_child(level, i);
+            if (key == parent) return;
+            old = std::exchange(parent, key);
+        }
+    }
+
+    Key top() const { return keys_[starts_.back()]; }
+
+    std::size_t top_index() const {
+        const Key greatest = top();
+        std::size_t i = 0;
+        for (std::size_t level = starts_.size() - 1; level-- > 0;) {
+            const Key* const keys = &keys_[starts_[level]];
+            for (i *= panel; keys[i] != greatest;) ++i;
+        }
+        return i;
+    }
+
+private:
+    Key greatest_child(std::size_t level, std::size_t parent) const {
+        const Key* const children = &keys_[starts_[level - 1] + parent * panel];
+        Key greatest = no_gain<Key>;
+        for (std::size_t k = 0; k < panel; ++k) greatest = children[k] > greatest ? children[k] : greatest;
+        return greatest;
+    }
+
+    std::vector<std::size_t> starts_;  // of each level in keys_, from the leaves to the root
+    Array<Key> keys_;
+};
+
+}  // namespace ridgewalk::detail

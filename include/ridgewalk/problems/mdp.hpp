@@ -1,0 +1,164 @@
+// The maximum diversity problem: choose m of n elements so that the sum of their distances is greatest.
+// Each pair counts once, as in MDPLIB.
+#pragma once
+
+#include <cmath>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "../core/reduction.hpp"
+#include "../neighborhoods/two_flip.hpp"
+#include "dense_exchanges.hpp"
+#include "fixed_bits.hpp"
+#include "quadratic_table.hpp"
+
+namespace ridgewalk {
+namespace detail {
+
+template <Number T>
+using ExchangeTable = QuadraticTable<T, AnyDenseRows, TwoFlipNeighborhood, DenseExchanges>;
+
+struct Euclidean {
+    template <FlatNumbers Point>
+    double operator()(const Point& a, const Point& b) const {
+        if (length_of(a) != length_of(b)) {
+            fail("one point has ", length_of(a), " coordinates and another has ", length_of(b));
+        }
+        double squares = 0;
+        for (std::size_t k = 0; k < length_of(a); ++k) {
+            const double difference =
+                static_cast<double>(element_of(a, k)) - static_cast<double>(element_of(b, k));
+            squares += difference * difference;
+        }
+        return std::sqrt(squares);
+    }
+};
+
+/// The distances in a full matrix, which must be symmetric or have one triangle empty.
+template <Number T>
+auto distances_in(std::size_t n, EntryFunction auto matrix) {
+    const auto entry = [matrix](std::size_t i, std::size_t j) {
+        return checked_entry<T>(matrix(i, j), "the distance matrix", i, j);
+    };
+    bool has_upper = false, has_lower = false;
+    for (std::size_t i = 0; i < n; ++i) {
+        if (entry(i, i) != 0)
+            fail("the distance from element ", i, " to itself is ", entry(i, i), ": it must be 0");
+        for (std::size_t j = 0; j < n; ++j) (i < j ? has_upper : has_lower) |= entry(i, j) != 0;
+    }
+    return [=](std::size_t i, std::size_t j) {
+        const T upper = entry(i, j), lower = entry(j, i);
+        const auto difference = static_cast<double>(upper - lower);
+        const double rounding = std::integral<T> ? 0 : 1e-12 * std::abs(static_cast<double>(upper));
+        if (has_upper && has_lower && std::abs(difference) > rounding) {
+            fail("the distance (", i, ", ", j, ") is ", upper, " but (", j, ", ", i, ") is ", lower,
+                 ": make the matrix symmetric, or leave one triangle all zeros");
+        }
+        return has_upper ? upper : lower;
+    };
+}
+
+}  // namespace detail
+
+/// Immutable, and cheap to copy. Distances may be negative, and m may be anything from 0 to n.
+template <Number T>
+class BasicMDP final {
+public:
+    using Solution = Subset;
+
+    /// From a symmetric or triangular matrix as a range of rows.
+    template <detail::NestedNumbers Rows = detail::Rows<T>>
+    BasicMDP(const Rows& distances, std::size_t m, Sense sense = Sense::maximize)
+        : BasicMDP(detail::length_of(distances),
+                   detail::distances_in<T>(detail::length_of(distances), detail::entries_of(distances, name)),
+                   m, sense) {}
+
+    /// From such a matrix as a flat range of n * n entries.
+    template <detail::FlatNumbers Flat = std::vector<T>>
+    BasicMDP(std::size_t n, const Flat& distances, std::size_t m, Sense sense = Sense::maximize)
+        : BasicMDP(n, detail::distances_in<T>(n, detail::entries_of(distances, n, name)), m, sense) {}
+
+    /// From a function of (i, j), which is asked for each i < j more than once.
+    BasicMDP(std::size_t n, const detail::EntryFunction auto& distance, std::size_t m,
+             Sense sense = Sense::maximize)
+        : BasicMDP(make_form(n, distance, m, sense), m) {}
+
+    /// From points of any type, and a function that gives the distance between two.
+    template <detail::IndexedRange Points = detail::Rows<double>,
+              std::invocable<std::ranges::range_reference_t<const Points>,
+                             std::ranges::range_reference_t<const Points>>
+                  Metric = detail::Euclidean>
+    static BasicMDP from_points(const Points& points, std::size_t m, const Metric& metric = {},
+                                Sense sense = Sense::maximize) {
+        const auto distance = [&](std::size_t i, std::size_t j) {
+            return metric(detail::element_of(points, i), detail::element_of(points, j));
+        };
+        return {detail::length_of(points), distance, m, sense};
+    }
+
+    /// This problem with some more elements held in the subset (true) or out of it (false).
+    [[nodiscard]] BasicMDP with_fixed(const std::vector<FixedBit>& fixed) const {
+        BasicMDP problem = *this;
+        problem.fixed_.insert(problem.fixed_.end(), fixed.begin(), fixed.end());
+        const detail::FixedBits<Subset> map(size(), problem.fixed_);
+        const std::size_t in = map.fixed_ones(), available = in + map.free_count();
+        if (in > m_) detail::fail(in, " elements are fixed as members, but the subset has only ", m_);
+        if (available < m_)
+            detail::fail("only ", available, " elements are not fixed out, but the subset needs ", m_);
+        problem.reduction_.reset(new Reduction{map, BasicMDP(map.reduce(*form_, m_ - in), m_ - in)});
+        return problem;
+    }
+
+    std::size_t size() const { return form_->size(); }
+    std::size_t subset_size() const { return m_; }
+    Sense sense() const { return form_->sense(); }
+    T distance(std::size_t i, std::size_t j) const { return form_->coupling(i, j); }
+
+    T evaluate(const Subset& x) const {
+        detail::check_solution(*this, x, "the solution");
+        return form_->evaluate(x);
+    }
+
+    /// The gain of flipping the given bits of x at once: positive for an improvement.
+    T flip_gain(const BitString& x, std::span<const std::size_t> flips) const {
+        return form_->flip_gain(x, flips);
+    }
+
+    detail::ExchangeTable<T> gain_table(TwoFlipNeighborhood, Stopper& stopper) const {
+        return {form_, stopper};
+    }
+
+private:
+    using Form = detail::QuadraticForm<T, detail::AnyDenseRows>;
+    using Reduction = detail::Reduction<BasicMDP, detail::FixedBits<Subset>>;
+    static constexpr const char* name = "the distance matrix";
+
+    BasicMDP(Form&& form, std::size_t m) : form_(std::make_shared<const Form>(std::move(form))), m_(m) {}
+
+    static Form make_form(std::size_t n, const detail::EntryFunction auto& distance, std::size_t m,
+                          Sense sense) {
+        detail::checked_size(n, detail::max_dense_size, "an MDP");
+        if (m > n) detail::fail("m is ", m, ", but there are only ", n, " elements to choose from");
+        const auto pairs = [&](auto visit) {
+            for (std::size_t i = 0; i < n; ++i) {
+                for (std::size_t j = i + 1; j < n; ++j)
+                    visit(i, j, detail::checked_entry<T>(distance(i, j), name, i, j));
+            }
+        };
+        return {sense, 0, std::vector<T>(n), pairs, m};
+    }
+
+    // For the library's own use, which finds them by argument-dependent lookup.
+    friend const Reduction* reduction_of(const BasicMDP& problem) { return problem.reduction_.get(); }
+    friend const auto& data_of(const BasicMDP& problem) { return problem.form_; }
+
+    std::shared_ptr<const Form> form_;
+    std::size_t m_;
+    std::vector<FixedBit> fixed_;
+    std::shared_ptr<const Reduction> reduction_;
+};
+
+using MDP = BasicMDP<double>;
+
+}  // namespace ridgewalk

@@ -1,0 +1,109 @@
+// The quadratic assignment problem: give each facility its own place p[i], so as to minimise
+// the sum of flow(i, j) * distance(p[i], p[j]) over all i and j.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "../core/reduction.hpp"
+#include "../neighborhoods/swap.hpp"
+#include "qap_reduction.hpp"
+#include "qap_table.hpp"
+
+namespace ridgewalk {
+
+/// Immutable, and cheap to copy. The matrices may be asymmetric, negative and have diagonals.
+template <Number T>
+class BasicQAP final {
+public:
+    using Solution = Permutation;
+
+    /// From two square matrices as ranges of rows. There may be fewer facilities than places.
+    template <detail::NestedNumbers Flows = detail::Rows<T>,
+              detail::NestedNumbers Distances = detail::Rows<T>>
+    BasicQAP(const Flows& flows, const Distances& distances, Sense sense = Sense::minimize)
+        : BasicQAP(Data{square(detail::length_of(flows), detail::entries_of(flows, flow_name), flow_name),
+                        square(detail::length_of(distances), detail::entries_of(distances, distance_name),
+                               distance_name),
+                        sense}) {}
+
+    /// From two flat ranges of n * n entries, row after row.
+    template <detail::FlatNumbers Flows = std::vector<T>, detail::FlatNumbers Distances = std::vector<T>>
+    BasicQAP(std::size_t n, const Flows& flows, const Distances& distances, Sense sense = Sense::minimize)
+        : BasicQAP(n, detail::entries_of(flows, n, flow_name),
+                   detail::entries_of(distances, n, distance_name), sense) {}
+
+    /// From two functions of (i, j).
+    BasicQAP(std::size_t n, const detail::EntryFunction auto& flow,
+             const detail::EntryFunction auto& distance, Sense sense = Sense::minimize)
+        : BasicQAP(Data{square(n, flow, flow_name), square(n, distance, distance_name), sense}) {}
+
+    /// This problem with costs[i][p[i]] added for each facility, in place of any earlier linear costs.
+    template <detail::NestedNumbers Costs = detail::Rows<T>>
+    [[nodiscard]] BasicQAP with_linear_costs(const Costs& costs) const {
+        constexpr const char* name = "the linear cost matrix";
+        Data data = *data_;
+        data.linear = {size(), places(), detail::entries_of(costs, size(), places(), name), name};
+        return BasicQAP(std::move(data), pins_);
+    }
+
+    /// This problem with some more facilities held at given places.
+    [[nodiscard]] BasicQAP with_pins(std::vector<Pin> pins) const {
+        pins.insert(pins.begin(), pins_.begin(), pins_.end());
+        return BasicQAP(Data(*data_), std::move(pins));
+    }
+
+    std::size_t size() const { return data_->facilities(); }
+    std::size_t places() const { return data_->places(); }
+    Sense sense() const { return data_->sense; }
+    T flow(std::size_t i, std::size_t j) const { return data_->flows(i, j); }
+    T distance(std::size_t a, std::size_t b) const { return data_->distances(a, b); }
+
+    T evaluate(const Permutation& p) const {
+        detail::check_assignment(p, size(), places(), "the solution");
+        return data_->evaluate(p);
+    }
+
+    detail::SwapTable<T> gain_table(SwapNeighborhood, Stopper& stopper) const {
+        if (!layout_)
+            detail::fail("a QAP with pins or spare places has no gain table of its own: run a search on it");
+        return {data_, layout_, stopper};
+    }
+
+private:
+    using Data = detail::QapData<T>;
+    using Reduction = detail::Reduction<BasicQAP, detail::QapPins>;
+    static constexpr const char* flow_name = "the flow matrix";
+    static constexpr const char* distance_name = "the distance matrix";
+
+    static detail::Matrix<T> square(std::size_t n, const detail::EntryFunction auto& entry,
+                                    const char* name) {
+        return {detail::checked_size(n, detail::max_qap_size, "a QAP"), n, entry, name};
+    }
+
+    explicit BasicQAP(Data&& data, std::vector<Pin> pins = {})
+        : data_(std::make_shared<const Data>(std::move(data))), pins_(std::move(pins)) {
+        data_->check();
+        if (pins_.empty() && size() == places()) {
+            layout_.reset(new detail::QapLayout<T>{detail::lay_out(*data_), detail::twin_groups(*data_)});
+        } else {
+            const detail::QapPins map(size(), places(), pins_);
+            reduction_.reset(new Reduction{map, BasicQAP(map.reduce(*data_))});
+        }
+    }
+
+    // For the library's own use, which finds them by argument-dependent lookup.
+    friend const Reduction* reduction_of(const BasicQAP& problem) { return problem.reduction_.get(); }
+    friend const auto& data_of(const BasicQAP& problem) { return problem.data_; }
+    friend const auto& layout_of(const BasicQAP& problem) { return problem.layout_; }
+
+    std::shared_ptr<const Data> data_;
+    std::vector<Pin> pins_;
+    std::shared_ptr<const detail::QapLayout<T>> layout_;  // exactly one of these two is set
+    std::shared_ptr<const Reduction> reduction_;
+};
+
+using QAP = BasicQAP<std::int64_t>;
+
+}  // namespace ridgewalk

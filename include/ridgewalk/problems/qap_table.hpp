@@ -1,0 +1,177 @@
+// The tuned gain table of QAP under swaps. A move costs O(n^2) in vector instructions.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "../core/run.hpp"
+#include "../kernels/kernels.hpp"
+#include "qap_layout.hpp"
+#include "shortlist.hpp"
+#include "variants.hpp"
+
+namespace ridgewalk::detail {
+
+/// The gains in one choice of widths.
+template <class Matrices>
+class SwapEngine {
+    using Entry = typename Matrices::Entry;
+    using Gain = typename Matrices::Gain;
+
+public:
+    SwapEngine(const Matrices& matrices, InstructionSet set)
+        : matrices_(&matrices), set_(set), gains_{.triangle = {matrices.n}}, listed_(gains_.cells.size()) {
+        for (std::uint32_t j = 0; j < matrices.n; j += panel) {
+            for (std::uint32_t i = j; i < matrices.n; ++i) rows_.push_back({i, j});
+        }
+    }
+
+    /// O(n^3). Returns false if it was stopped before the end.
+    bool build(const Permutation& p, const std::vector<std::vector<std::size_t>>& twins, Stopper& stopper) {
+        auto& g = gains_;
+        if (used_) std::fill_n(g.cells.data(), g.cells.size(), Gain{0});
+        used_ = true;
+        const std::size_t batch = 1 + 200'000 / (1 + g.cells.size());
+        for (std::size_t r = 0; r < p.size(); ++r) {
+            if (r % batch == 0 && stopper.should_stop_now()) return false;
+            with_kernels(set_, [&](auto tag) { add_facility(tag, *matrices_, g, p.data(), r); });
+        }
+        // The gain of swapping twins is always 0, so no update ever moves such a cell off this mark.
+        for (const auto& group : twins) {
+            for (std::size_t a = 1; a < group.size(); ++a) {
+                for (std::size_t b = 0; b < a; ++b)
+                    g.cells[g.triangle.cell(group[a], group[b])] = no_gain<Gain>;
+            }
+        }
+        for (std::size_t row = 0; row < rows_.size(); ++row) {
+            const std::size_t moves = std::min<std::size_t>(panel, rows_[row].i - rows_[row].first_j);
+            std::fill_n(&g.cells[row * panel] + moves, panel - moves, no_gain<Gain>);
+        }
+        std::fill_n(g.u.data(), g.stride, Gain{0});  // a pass that adds nothing, for the top gain
+        g.top = with_kernels(set_, [&](auto tag) {
+            return update_pairs<Entry>(tag, g.triangle, g.cells.data(), g.u.data(), g.u.data());
+        });
+        return true;
+    }
+
+    Gain gain(Swap move) const {
+        const Gain cell =
+            gains_.cells[gains_.triangle.cell(std::max(move.i, move.j), std::min(move.i, move.j))];
+        return cell == no_gain<Gain> ? Gain{0} : cell;
+    }
+
+    /// `p` has the move in it already.
+    void update(const Permutation& p, Swap move) {
+        with_kernels(set_, [&](auto tag) {
+            update_after_swap(tag, *matrices_, gains_, p.data(), std::max(move.i, move.j),
+                              std::min(move.i, move.j));
+        });
+    }
+
+    std::optional<Swap> best_move(Admit<Swap> admit) {
+        const Gain* const cells = gains_.cells.data();
+        return shortlist_.best(gains_.top, no_gain<Gain>, admit, [&](auto& contest) {
+            const std::size_t count = with_kernels(set_, [&](auto tag) {
+                return collect<false>(tag, cells, gains_.cells.size(), {Gain{}, contest.bar()},
+                                      listed_.data());
+            });
+            for (const std::uint32_t cell : std::span(listed_.data(), count)) {
+                const Row row = rows_[cell / panel];
+                contest.offer(cells[cell], Swap{row.first_j + cell % panel, row.i});
+            }
+        });
+    }
+
+private:
+    struct Row {
+        std::uint32_t i, first_j;
+    };
+
+    const Matrices* matrices_;
+    InstructionSet set_;
+    SwapGains<Entry, Gain> gains_;
+    Array<std::uint32_t> listed_;
+    std::vector<Row> rows_;  // what each 16 cells stand for
+    Shortlist<Gain> shortlist_;
+    bool used_ = false;
+};
+
+/// `best_move` leaves out swaps of interchangeable facilities: a tabu search would make nothing else.
+template <Number T>
+class SwapTable {
+public:
+    static constexpr Trust trust = std::integral<T> ? Trust::exact : Trust::rounded;
+
+    SwapTable(std::shared_ptr<const QapData<T>> data, std::shared_ptr<const QapLayout<T>> layout,
+              Stopper& stopper, InstructionSet set = best_instruction_set())
+        : data_(std::move(data)),
+          layout_(std::move(layout)),
+          stopper_(&stopper),
+          engine_(
+              std::visit([&](const auto& m) -> Engine { return SwapEngine(m, set); }, layout_->matrices)) {}
+
+    /// A near solution is reached by swaps, a far one by building the table anew.
+    void reset(const Permutation& solution) {
+        const std::size_t n = solution.size();
+        std::size_t misplaced = built_ ? 0 : n;
+        for (std::size_t i = 0; built_ && i < n; ++i) misplaced += solution_[i] != solution[i] ? 1 : 0;
+        if (2 * misplaced >= n) {
+            solution_ = solution;
+            build();
+            return;
+        }
+        for (std::size_t i = 0; i < n; ++i) {
+            if (solution_[i] == solution[i]) continue;
+            if (stopper_->should_stop()) return;
+            apply(
+                {i, static_cast<std::size_t>(std::ranges::find(solution_, solution[i]) - solution_.begin())});
+        }
+    }
+
+    const Permutation& solution() const { return solution_; }
+    T value() const { return value_; }
+
+    T gain(Swap move) const {
+        return std::visit([&](const auto& engine) -> T { return engine.gain(move); }, engine_);
+    }
+
+    void apply(Swap move) {
+        value_ += oriented(data_->sense, gain(move));
+        std::swap(solution_[move.i], solution_[move.j]);
+        std::visit([&](auto& engine) { engine.update(solution_, move); }, engine_);
+        // Rounding errors add up, so real gains are rebuilt now and then, for about 3% of the time.
+        if (std::floating_point<T> && ++moves_since_build_ > 16 * solution_.size() + 1000) build();
+    }
+
+    std::optional<Swap> best_move(const std::predicate<Swap> auto& admit) {
+        return best_admitted(Admit<Swap>(admit));
+    }
+
+private:
+    using Engine = Transformed<SwapEngine, AnySwapMatrices<T>>;
+
+    std::optional<Swap> best_admitted(Admit<Swap> admit) {
+        return std::visit([&](auto& engine) { return engine.best_move(admit); }, engine_);
+    }
+
+    void build() {
+        moves_since_build_ = 0;
+        built_ = std::visit([&](auto& engine) { return engine.build(solution_, layout_->twins, *stopper_); },
+                            engine_);
+        if (built_) value_ = data_->evaluate(solution_);
+    }
+
+    std::shared_ptr<const QapData<T>> data_;
+    std::shared_ptr<const QapLayout<T>> layout_;
+    Stopper* stopper_;
+    Engine engine_;
+    Permutation solution_;
+    T value_{};
+    bool built_ = false;
+    std::size_t moves_since_build_ = 0;
+};
+
+}  // namespace ridgewalk::detail

@@ -1,0 +1,128 @@
+// The tuned gain table of BQP and MDP: the solution and its score, over the engine that suits the storage.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <variant>
+
+#include "../core/run.hpp"
+#include "quadratic_form.hpp"
+#include "sparse_replicas.hpp"
+#include "variants.hpp"
+
+namespace ridgewalk::detail {
+
+template <Number T, class Storage, class N, template <class> class EngineFor>
+class QuadraticTable {
+    using Form = QuadraticForm<T, Storage>;
+    using Solution = typename N::Solution;
+    using Move = typename N::Move;
+
+public:
+    static constexpr Trust trust = std::integral<T> ? Trust::exact : Trust::rounded;
+
+    QuadraticTable(std::shared_ptr<const Form> form, Stopper& stopper,
+                   InstructionSet set = best_instruction_set())
+        : form_(std::move(form)),
+          stopper_(&stopper),
+          set_(set),
+          engine_(std::visit([&]<class Rows>(const Rows& rows)
+                                 -> Engine { return EngineFor<Rows>(rows, form_->score(), set); },
+                             form_->rows())),
+          solution_(form_->size()),
+          differences_(form_->size()),
+          score_(form_->score().constant) {}
+
+    /// Flips its way there from the current solution, or from all zeros if that is nearer.
+    void reset(const Solution& solution) {
+        differences_ = solution_;
+        differences_ ^= solution;
+        std::visit([&](auto& engine) { reset(engine, solution); }, engine_);
+    }
+
+    const Solution& solution() const { return solution_; }
+    T value() const { return form_->to_value(score_); }
+
+    T gain(Move move) const {
+        return form_->to_gain(
+            std::visit([&](const auto& engine) { return engine.gain(solution_, move); }, engine_));
+    }
+
+    void apply(Move move) {
+        std::visit(
+            [&](auto& engine) {
+                score_ += engine.gain(solution_, move);
+                engine.apply(solution_, move);
+            },
+            engine_);
+        N::apply(solution_, move);
+    }
+
+    std::optional<Move> best_move(const std::predicate<Move> auto& admit) {
+        return best_admitted(Admit<Move>(admit));
+    }
+
+    std::optional<Move> chain_step()
+        requires std::same_as<Move, Exchange>
+    {
+        return std::visit([](auto& engine) { return engine.chain_step(); }, engine_);
+    }
+
+    /// Null unless the problem is sparse, and suits them.
+    SparseReplicas* replicas()
+        requires std::same_as<Move, Flip>
+    {
+        using Sparse = SparseRows<std::int32_t, std::int32_t>;
+        const auto* const rows = std::get_if<Sparse>(&form_->rows());
+        if (rows && !replicas_) replicas_.emplace(*rows, form_->score(), form_->scale(), set_);
+        return replicas_ && replicas_->size() > 0 ? &*replicas_ : nullptr;
+    }
+
+    void freeze(std::size_t i, std::uint64_t until) {
+        std::visit([&](auto& engine) { engine.freeze(i, until); }, engine_);
+    }
+
+    void thaw(std::uint64_t now, T wanted) {
+        std::visit([&](auto& engine) { engine.thaw(solution_, now, form_->to_score(wanted)); }, engine_);
+    }
+
+private:
+    using Engine = Transformed<EngineFor, Storage>;
+
+    std::optional<Move> best_admitted(Admit<Move> admit) {
+        return std::visit([&](auto& engine) { return engine.best_move(admit); }, engine_);
+    }
+
+    template <class AnEngine>
+    void reset(AnEngine& engine, const Solution& solution) {
+        const std::size_t flips = differences_.count();
+        if (solution.count() < flips) {
+            engine.clear();
+            solution_.reset();
+            differences_ = solution;
+            score_ = form_->score().constant;
+        } else {
+            engine.prepare_for(solution_, flips);
+        }
+        // Ones go first, so that a subset never has more members than its fields were sized for.
+        for (const bool bit : {true, false}) {
+            for (auto i = differences_.find_first(); i != BitString::npos; i = differences_.find_next(i)) {
+                if (solution[i] == bit) continue;
+                if (stopper_->should_stop()) return;
+                score_ += engine.flip(solution_, i);
+                solution_.flip(i);
+            }
+        }
+    }
+
+    std::shared_ptr<const Form> form_;
+    Stopper* stopper_;
+    InstructionSet set_;
+    Engine engine_;
+    Solution solution_;
+    BitString differences_;
+    std::int64_t score_;
+    std::optional<SparseReplicas> replicas_;
+};
+
+}  // namespace ridgewalk::detail

@@ -1,0 +1,116 @@
+// The engine of sparse BQP under flips. A flip costs O(degree), the choice of the best one included.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "../core/neighborhood.hpp"
+#include "dense_fields.hpp"
+#include "max_tree.hpp"
+
+namespace ridgewalk::detail {
+
+template <class Rows>
+class SparseFlips {
+    using Field = typename Rows::Field;
+
+public:
+    SparseFlips(const Rows& rows, const Score& score, InstructionSet)
+        : rows_(&rows),
+          score_(&score),
+          n_(score.linear.size()),
+          fields_(n_),
+          bits_(n_),
+          hidden_(n_),
+          tree_(n_) {
+        frozen_.reserve(n_);
+        refused_.reserve(n_);
+        clear();
+    }
+
+    void clear() {
+        for (std::size_t i = 0; i < n_; ++i) fields_[i] = static_cast<Field>(score_->linear[i]);
+        std::fill_n(bits_.data(), n_, false);
+        for (const Frozen& f : frozen_) hidden_[f.index] = false;
+        frozen_.clear();
+        ranked_ = false;
+    }
+
+    std::int64_t gain(const BitString&, Flip move) const { return gain(move.i); }
+
+    void apply(const BitString& x, Flip move) { flip(x, move.i); }
+
+    /// Thaws everything, ahead of some flips. If they are many, it is cheaper to build the tree afterwards.
+    void prepare_for(const BitString& x, std::size_t flips) {
+        if (32 * (flips + frozen_.size()) > n_) ranked_ = false;
+        thaw(x, never, 0);
+    }
+
+    /// Flips variable i and returns the gain.
+    std::int64_t flip(const BitString&, std::size_t i) {
+        const Field gained = gain(i);
+        const Field factor = bits_[i] ? -score_->factor : score_->factor;
+        bits_[i] = !bits_[i];
+        Field* const fields = fields_.data();
+        for (const auto& link : rows_->row(i)) fields[link.to] += factor * link.entry;
+        if (ranked_) {
+            rank(i);
+            for (const auto& link : rows_->row(i)) rank(link.to);
+        }
+        return gained;
+    }
+
+    void freeze(std::size_t i, std::uint64_t until) {
+        frozen_.push_back({until, i});
+        hide(i, true);
+    }
+
+    void thaw(const BitString&, std::uint64_t now, std::int64_t wanted) {
+        thaw_if(frozen_, [&](const Frozen& f) {
+            const bool thaws = f.until <= now || gain(f.index) > wanted;
+            if (thaws) hide(f.index, false);
+            return thaws;
+        });
+    }
+
+    std::optional<Flip> best_move(Admit<Flip> admit) {
+        if (!ranked_) tree_.assign(n_, [&](std::size_t i) { return key(i); });
+        ranked_ = true;
+        std::optional<Flip> best;
+        while (!best && tree_.top() != no_gain<Field>) {
+            const Flip move{tree_.top_index()};
+            if (admit(move)) {
+                best = move;
+            } else {
+                tree_.set(refused_.emplace_back(move.i), no_gain<Field>);
+            }
+        }
+        for (const std::size_t i : refused_) rank(i);
+        refused_.clear();
+        return best;
+    }
+
+private:
+    Field gain(std::size_t i) const { return bits_[i] ? -fields_[i] : fields_[i]; }
+    Field key(std::size_t i) const { return hidden_[i] ? no_gain<Field> : gain(i); }
+    void rank(std::size_t i) { tree_.set(i, key(i)); }
+
+    void hide(std::size_t i, bool hidden) {
+        hidden_[i] = hidden;
+        if (ranked_) rank(i);
+    }
+
+    const Rows* rows_;
+    const Score* score_;
+    std::size_t n_;
+    Array<Field> fields_;
+    Array<bool> bits_, hidden_;
+    MaxTree<Field> tree_;
+    bool ranked_ = false;
+    std::vector<Frozen> frozen_;
+    std::vector<std::size_t> refused_;
+};
+
+}  // namespace ridgewalk::detail
