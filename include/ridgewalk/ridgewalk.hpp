@@ -1,0 +1,8 @@
+// All of ridgewalk but parallel/mpi.hpp, which needs MPI.
+#pragma once
+
+#include "io/io.hpp"
+#include "neighborhoods/check_delta.hpp"
+#include "neighborhoods/variable_depth_chain.hpp"
+#include "searches/max_min_ant_system.hpp"
+#include "solve.hpp"
