@@ -25,7 +25,8 @@ inline void split_cells(std::string_view line, char separator, Cells& cells) {
         while (at < line.size() && line[at] == '"')
             at = std::min(line.find('"', at + 1), line.size() - 1) + 1;
         while (at < line.size() && !ends_cell()) ++at;
-        cells.push_back(trim(line.substr(first, at - first)));
+        const std::string_view cell = trim({line.data() + first, at - first});
+        cells.emplace_back(cell.data(), cell.size());
     }
     while (!cells.empty() && (cells.back().empty() || cells.back() == "\"\"")) cells.pop_back();
 }
@@ -60,22 +61,9 @@ public:
     /// A comma is surely the decimal mark where semicolons separate the cells.
     CellNumbers(const Tokenizer& in, char separator) : in_(in), comma_is_decimal_(separator == ';') {}
 
-    Scalar read(std::string_view cell) {
-        const std::string_view text = unquoted(cell);
-        if (text.empty()) in_.fail("a cell is empty; write 0 if that is what it means");
-        const auto mark = std::find_if(text.begin(), text.end(), [](char c) { return c == '.' || c == ','; });
-        if (mark == text.end()) return in_.value_of(text);
-        if (*mark == '.') {
-            note(point_, text);
-            return in_.value_of(text);
-        }
-        const std::string pointed = with_decimal_point(text);
-        if (!parse_scalar(pointed)) return in_.value_of(text);
-        note(comma_, text);
-        const bool like_thousands =
-            text.end() - mark == 4 && !text.starts_with('0') && !text.starts_with("-0");
-        comma_is_decimal_ = comma_is_decimal_ || !like_thousands;
-        return in_.value_of(pointed);
+    [[gnu::always_inline]] Scalar read(std::string_view cell) {
+        const auto plain = parse_plain_integer(cell);
+        return plain ? Scalar::of(*plain) : read_marked(unquoted(cell));
     }
 
     void check_marks() const {
@@ -95,6 +83,23 @@ private:
         std::string text;
         std::size_t line = 0;
     };
+
+    Scalar read_marked(std::string_view text) {
+        if (text.empty()) in_.fail("a cell is empty; write 0 if that is what it means");
+        const auto mark = std::find_if(text.begin(), text.end(), [](char c) { return c == '.' || c == ','; });
+        if (mark == text.end()) return in_.value_of(text);
+        if (*mark == '.') {
+            note(point_, text);
+            return in_.value_of(text);
+        }
+        const std::string pointed = with_decimal_point(text);
+        if (!parse_scalar(pointed)) return in_.value_of(text);
+        note(comma_, text);
+        const bool like_thousands =
+            text.end() - mark == 4 && !text.starts_with('0') && !text.starts_with("-0");
+        comma_is_decimal_ = comma_is_decimal_ || !like_thousands;
+        return in_.value_of(pointed);
+    }
 
     void note(Sighting& first, std::string_view text) const {
         if (first.line == 0) first = {std::string(text), in_.line_number()};

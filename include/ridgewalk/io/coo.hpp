@@ -34,7 +34,7 @@ inline Instance parse_coo(Tokenizer& in, Sense sense) {
     if (vartype && !spin && !vartype->starts_with("binary")) {
         fail(in.name(), ": the vartype ", excerpt(*vartype), " is unknown; write BINARY or SPIN");
     }
-    Entries entries(in, max_sparse_size, max_sparse_size, 0, Repeats::add);
+    Entries entries(in, max_sparse_size, max_sparse_size, 0, 0, Repeats::add);
     for (bool more = in.skip_title("i j bias"); more; more = in.next_row()) entries.add_pair();
     if (entries.count() == 0 && !vartype) in.fail("the file has no data; expected \"i j bias\"");
 

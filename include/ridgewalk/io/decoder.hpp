@@ -59,7 +59,7 @@ private:
     }
 
     /// By the byte-order mark, or by the zero bytes of a first character that is ASCII.
-    void detect_encoding() {
+    [[gnu::cold]] void detect_encoding() {
         using namespace std::string_view_literals;
         const std::string_view head = std::string_view(chunk_).substr(0, 4);
         big_endian_ = head.starts_with('\0') || head.starts_with("\xfe\xff");
@@ -78,7 +78,7 @@ private:
         return code;
     }
 
-    void transcode() {
+    [[gnu::cold]] void transcode() {
         if (chunk_.size() % unit_ != 0) fail(name(), ": the file is cut short in the middle of a character");
         std::string text;
         for (std::size_t at = 0; at < chunk_.size(); at += unit_) {

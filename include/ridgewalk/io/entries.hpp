@@ -1,5 +1,5 @@
 // Collects "i j value" lines into a grid, and settles what a repeated entry means.
-// It keeps a list until a full matrix is about as small, so memory follows the file and not its header.
+// It keeps a list until the file has shown itself to be dense, so memory follows the file and not its header.
 #pragma once
 
 #include <algorithm>
@@ -23,9 +23,14 @@ enum class Repeats { add, must_agree, refuse };
 
 class Entries {
 public:
-    /// `base` is the file's first index.
-    Entries(Tokenizer& in, std::size_t rows, std::size_t columns, std::size_t base, Repeats repeats)
-        : in_(in), grid_{rows, columns, {}, std::vector<Cell>{}}, base_(base), repeats_(repeats) {}
+    /// `base` is the file's first index, and `announced` the number of entries that its header promises.
+    Entries(Tokenizer& in, std::size_t rows, std::size_t columns, std::size_t announced, std::size_t base,
+            Repeats repeats)
+        : in_(in),
+          grid_{rows, columns, {}, std::vector<Cell>{}},
+          longest_list_(announced > rows * columns / 12 ? rows * columns / 128 : max_entries),
+          base_(base),
+          repeats_(repeats) {}
 
     /// The number of cells given so far. Before `finish` it may count a repeat.
     std::size_t count() const { return count_; }
@@ -34,8 +39,7 @@ public:
         if (!grid_.cells) return place(Cell::at(i, j), value, in_.line_number());
         grid_.list(i, j, value);
         lines_.push_back(in_.line_number());
-        ++count_;
-        if (list_outgrew_matrix()) switch_to_matrix();
+        if (++count_ > longest_list_) switch_to_matrix();
     }
 
     /// Where the tokenizer's row belongs in the upper triangle.
@@ -57,11 +61,6 @@ public:
     }
 
 private:
-    bool list_outgrew_matrix() const {
-        const std::size_t each = grid_.values.bytes_each();
-        return 2 * count_ * (sizeof(Cell) + sizeof(std::size_t) + each) > grid_.rows * grid_.columns * each;
-    }
-
     [[gnu::noinline]] void switch_to_matrix() {
         const Grid list = std::exchange(grid_, Grid::zeros(grid_.rows, grid_.columns));
         const std::vector<std::size_t> lines = std::exchange(lines_, {});
@@ -120,13 +119,15 @@ private:
     std::vector<std::size_t> lines_;  // Of each listed entry.
     std::vector<bool> given_;         // Of each cell of the matrix.
     std::size_t count_ = 0;
+    std::size_t
+        longest_list_;  // A listed entry costs some 40 bytes on its way into a problem, a cell 1 to 8.
     std::size_t base_;
     Repeats repeats_;
 };
 
 /// Reads `count` rows of "i j value" into the upper triangle of an n × n grid.
 inline Grid read_pairs(Tokenizer& in, std::size_t n, std::size_t count, std::size_t base, Repeats repeats) {
-    Entries entries(in, n, n, base, repeats);
+    Entries entries(in, n, n, count, base, repeats);
     for (std::size_t k = 0; k < count; ++k) {
         if (!in.next_row()) in.fail_short(k, count, "entries");
         entries.add_pair();

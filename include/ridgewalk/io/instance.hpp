@@ -88,10 +88,12 @@ BasicBQP<T> build_bqp(const Instance& instance) {
     using P = BasicBQP<T>;
     const std::size_t n = instance.size();
     const auto entry = [&](std::size_t i, std::size_t j) {
+        if (i > j && instance.model == Model::mirrored_bqp) return T{0};  // Spares a walk down the columns.
         return coefficient<T>(instance, i, j, instance.grid.at(i, j));
     };
     return blaming(instance.name, [&] {
-        if (instance.model == Model::max_cut) return P::from_max_cut(n, terms_of<T>(instance));
+        if (instance.model == Model::max_cut)
+            return P::from_max_cut(n, terms_of<T>(instance), instance.sense);
         if (instance.model == Model::ising) return P::from_ising(n, terms_of<T>(instance), instance.sense);
         if (instance.grid.cells) return P::from_terms(n, terms_of<T>(instance), instance.sense);
         return P(n, entry, instance.sense);
@@ -103,6 +105,14 @@ BasicMDP<T> build_mdp(const Instance& instance) {
     return blaming(instance.name, [&] {
         return BasicMDP<T>(instance.size(), entries_of<T>(instance.grid), instance.subset_size,
                            instance.sense);
+    });
+}
+
+/// The distances are Euclidean, and so real even where the coordinates are whole.
+template <std::same_as<double> T>
+BasicMDP<T> build_mdp_of_points(const Instance& instance) {
+    return blaming(instance.name, [&] {
+        return BasicMDP<T>::from_points(instance.grid.to_rows<T>(), instance.subset_size, {}, instance.sense);
     });
 }
 

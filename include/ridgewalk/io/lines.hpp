@@ -23,7 +23,7 @@ inline std::string_view trim(std::string_view text) {
 }
 
 /// A piece of a file as a message shows it: quoted, short and without control characters.
-inline std::string excerpt(std::string_view text) {
+[[gnu::cold]] inline std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 40;
     std::string shown(trim(text).substr(0, longest));
     for (char& c : shown) c = is_blank(c) ? ' ' : c;
@@ -66,12 +66,12 @@ public:
     const std::string& name() const { return decoder_.name(); }
 
     template <class... Parts>
-    [[noreturn]] void fail_at(std::size_t line, const Parts&... parts) const {
+    [[noreturn, gnu::cold]] void fail_at(std::size_t line, const Parts&... parts) const {
         detail::fail(name(), ':', std::max<std::size_t>(line, 1), ": ", parts...);
     }
 
     template <class... Parts>
-    [[noreturn]] void fail(const Parts&... parts) const {
+    [[noreturn, gnu::cold]] void fail(const Parts&... parts) const {
         fail_at(number_, parts...);
     }
 
@@ -88,7 +88,7 @@ private:
     }
 
     /// Without byte-order marks, and with ASCII for the no-break space and the minus sign.
-    static std::string tidied(std::string_view line) {
+    [[gnu::noinline]] static std::string tidied(std::string_view line) {
         std::string text;
         const auto replace = [&](std::string_view from, std::string_view to) {
             if (!line.starts_with(from)) return false;

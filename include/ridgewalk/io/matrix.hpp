@@ -102,7 +102,12 @@ inline void fold_distances(Sheet& sheet) {
     Grid& grid = sheet.grid;
     bool upper = false;
     bool lower = false;
-    grid.for_each_nonzero([&](std::size_t i, std::size_t j, const Scalar&) {
+    grid.for_each_nonzero([&](std::size_t i, std::size_t j, const Scalar& entry) {
+        if (i == j) {
+            fail(sheet.name, ": row ", i + 1, " has ", entry,
+                 " on the diagonal; make each element's distance ",
+                 "from itself 0, or give --points if the rows are points");
+        }
         upper = upper || i < j;
         lower = lower || i > j;
     });
@@ -130,6 +135,12 @@ inline Instance mdp_from_table(Sheet sheet, std::size_t m) {
 
 inline Instance mdp_from_points(Sheet sheet, std::size_t m) {
     sheet.make_dense(max_dense_size);
+    const Grid& grid = sheet.grid;
+    if (sheet.column_labels.empty() && grid.rows > 0 && !grid.values.integral() && grid.columns > 0 &&
+        grid.at(0, 0).real == 0 && counts_up(grid.columns, [&](auto j) { return grid.at(0, j); })) {
+        fail(sheet.name, ": the first row, 0, 1 and so on, may be a point or a header; put a row of names ",
+             "above it or in its place");
+    }
     return instance_of(std::move(sheet), Model::points, Sense::maximize, m);
 }
 

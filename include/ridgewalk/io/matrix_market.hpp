@@ -45,7 +45,7 @@ inline void add_mirrored(Entries& entries, std::size_t i, std::size_t j, const S
 inline Grid read_market_coordinates(Tokenizer& in, MarketBanner banner, std::size_t rows,
                                     std::size_t columns) {
     const std::size_t count = in.whole(2, 0, max_entries, "the number of entries");
-    Entries entries(in, rows, columns, 1, Repeats::refuse);
+    Entries entries(in, rows, columns, count, 1, Repeats::refuse);
     for (std::size_t k = 0; k < count; ++k) {
         if (!in.next_row()) in.fail_short(k, count, "entries");
         banner.pattern ? in.expect_fields(2, "i j") : in.expect_fields(3, "i j value");
@@ -61,7 +61,7 @@ inline Grid read_market_coordinates(Tokenizer& in, MarketBanner banner, std::siz
 inline Grid read_market_array(Tokenizer& in, int mirror, std::size_t rows, std::size_t columns) {
     const std::size_t skipped = mirror < 0 ? 1 : 0;
     const std::size_t count = mirror == 0 ? rows * columns : rows * (rows + 1) / 2 - skipped * rows;
-    Entries entries(in, rows, columns, 1, Repeats::refuse);
+    Entries entries(in, rows, columns, count, 1, Repeats::refuse);
     for (std::size_t j = 0, k = 0; k < count; ++j) {
         for (std::size_t i = mirror == 0 ? 0 : j + skipped; i < rows; ++i, ++k) {
             if (!in.next_row()) in.fail_short(k, count, "entries");

@@ -15,7 +15,7 @@ namespace detail {
 /// Reads up to the end of the file or, if `coordinates_follow`, up to the last pair.
 inline Grid read_distances(Tokenizer& in, std::size_t n, bool coordinates_follow) {
     const std::size_t pairs = n * (n - 1) / 2;
-    Entries entries(in, n, n, 0, Repeats::must_agree);
+    Entries entries(in, n, n, pairs, 0, Repeats::must_agree);
     while (!(coordinates_follow && entries.count() == pairs) && in.next_row()) {
         const auto [i, j] = entries.pair();
         if (i != j) {

@@ -2,6 +2,7 @@
 // Some files add a known cost after n, or on a last line of its own; it is ignored.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -11,6 +12,16 @@
 
 namespace ridgewalk {
 namespace detail {
+
+/// Whether the row is one number, too large to be a last distance that a stray entry has pushed out.
+[[gnu::cold]] inline bool states_cost(const Tokenizer& in, const Grid& distances) {
+    const auto cost = parse_scalar(in[0]);
+    if (!cost || in.size() != 1) return false;
+    for (std::size_t k = 0; k < distances.values.size(); ++k) {
+        if (std::abs(distances.values[k].real) >= std::abs(cost->real)) return false;
+    }
+    return true;
+}
 
 inline Instance parse_qaplib(Tokenizer& in) {
     constexpr std::size_t longest_header = 3;
@@ -30,10 +41,7 @@ inline Instance parse_qaplib(Tokenizer& in) {
     }
 
     const std::string matrices = concat("two matrices of size ", n);
-    // With a number to a line, a stated cost cannot be told from one entry too many.
-    const bool may_state_cost = in.size() > 1;
-    if (field < in.size()) in.fail_extra(matrices);
-    if (in.next_row() && !(may_state_cost && in.size() == 1 && parse_scalar(in[0]))) in.fail_extra(matrices);
+    if (field < in.size() || (in.next_row() && !states_cost(in, instance.distances))) in.fail_extra(matrices);
     in.expect_end(matrices);
     return instance;
 }

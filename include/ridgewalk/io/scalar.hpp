@@ -131,8 +131,21 @@ inline double to_double(const Decimal& number, std::string_view text) {
     return static_cast<double>(number.digits) / powers[places];
 }
 
+/// Most numbers in files are a few digits, perhaps after a minus. Nothing if `text` is anything else.
+[[gnu::always_inline]] inline std::optional<std::int64_t> parse_plain_integer(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    text.remove_prefix(negative ? 1 : 0);
+    if (text.empty() || text.size() > 18) return std::nullopt;
+    std::int64_t value = 0;
+    for (const char c : text) {
+        if (!is_digit(c)) return std::nullopt;
+        value = value * 10 + (c - '0');
+    }
+    return negative ? -value : value;
+}
+
 /// Nothing unless all of `text` is one finite number.
-inline std::optional<Scalar> parse_scalar(std::string_view text) {
+[[gnu::noinline]] inline std::optional<Scalar> parse_scalar(std::string_view text) {
     const int sign = take_sign(text) ? -1 : 1;
     std::string_view rest = text;
     Decimal number;

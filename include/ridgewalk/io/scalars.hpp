@@ -17,7 +17,7 @@ class Scalars {
     enum class Type { int8, int16, int32, int64, real };
 
     template <class Visit>
-    auto with_type(Visit visit) const {
+    [[gnu::always_inline]] auto with_type(Visit visit) const {
         switch (type_) {
             case Type::int8: return visit(std::int8_t{});
             case Type::int16: return visit(std::int16_t{});
@@ -40,7 +40,7 @@ public:
         return with_type([](auto item) { return sizeof item; });
     }
 
-    Scalar operator[](std::size_t k) const {
+    [[gnu::always_inline]] Scalar operator[](std::size_t k) const {
         return with_type([&]<class T>(T item) {
             std::memcpy(&item, bytes_.data() + k * sizeof item, sizeof item);
             return Scalar::of(std::conditional_t<std::is_integral_v<T>, std::int64_t, double>{item});
@@ -73,7 +73,7 @@ private:
         });
     }
 
-    [[gnu::noinline]] void widen(Type type) {
+    [[gnu::cold, gnu::noinline]] void widen(Type type) {
         const Scalars narrow = std::move(*this);
         type_ = type;
         bytes_.assign(size_ * bytes_each(), 0);

@@ -26,8 +26,10 @@ struct Sheet {
         return row_labels.empty() && grid.rows == grid.columns ? column_labels : row_labels;
     }
 
-    /// Fills in the zeros of a sparse sheet, unless a side is above `limit`.
+    /// Fills in the zeros of a sparse sheet, unless a side is above `limit`. A few lines can announce any
+    /// size, so a sparse sheet is held to the smallest of the limits.
     void make_dense(std::size_t limit) {
+        if (grid.cells) limit = std::min(limit, max_qap_size);
         const std::size_t side = std::max(grid.rows, grid.columns);
         if (side > limit) fail(name, ": a table of size ", side, " is too large: the limit is ", limit);
         grid.make_dense();
@@ -40,7 +42,7 @@ enum class Extent { file, square };
 inline bool next_cells(Tokenizer& in, char separator, Cells& cells) {
     while (in.next()) {
         if (is_table_filler(in.line())) continue;
-        split_cells(in.line().substr(0, in.line().find(" # ", in.line().rfind('"') + 1)), separator, cells);
+        split_cells(without_remark(in.line()), separator, cells);
         return true;
     }
     return false;

@@ -30,6 +30,11 @@ inline bool is_table_filler(std::string_view line) {
     return starts_comment(line) && !label;
 }
 
+/// Up to a " # " that no quoted label holds.
+inline std::string_view without_remark(std::string_view line) {
+    return line.substr(0, line.find(" # ", line.rfind('"') + 1));
+}
+
 class LayoutFinder {
 public:
     /// `lines` are the first of the table: at least one, and no filler.
@@ -42,6 +47,10 @@ public:
         layout_.separator = separator_of(lines[sample]).value_or(likely_separator(lines[sample]));
         for (std::size_t k = 0; k < lines.size(); ++k) split_cells(lines[k], layout_.separator, rows_[k]);
         layout_.width = rows_[sample].size();
+        for (const std::size_t k : data) {
+            if (rows_of_width(rows_[k].size()) > rows_of_width(layout_.width))
+                layout_.width = rows_[k].size();
+        }
 
         const auto labels = std::ranges::count_if(data, [&](std::size_t k) { return has_label(rows_[k]); });
         layout_.labelled = 2 * static_cast<std::size_t>(labels) > data.size();
@@ -51,6 +60,11 @@ public:
     const TableLayout& layout() const { return layout_; }
 
 private:
+    std::ptrdiff_t rows_of_width(std::size_t width) const {
+        return std::count_if(rows_.begin(), rows_.end(),
+                             [&](const Cells& row) { return row.size() == width; });
+    }
+
     static bool numbers_after_first(const Cells& row) {
         return row.size() > 1 && std::all_of(row.begin() + 1, row.end(), is_numeric_cell);
     }
@@ -140,6 +154,7 @@ inline TableLayout find_table_layout(Tokenizer& in) {
         std::erase_if(lines, is_table_filler);
     }
     if (lines.empty()) in.fail("the file has no data; expected a table of numbers");
+    for (std::string& line : lines) line.resize(without_remark(line).size());
     return LayoutFinder(lines).layout();
 }
 

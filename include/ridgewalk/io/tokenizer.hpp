@@ -27,7 +27,7 @@ constexpr bool starts_comment(std::string_view text) {
 }
 
 /// Whether a field stands where a number would, even an unusable one.
-inline bool is_numeric(std::string_view field) {
+[[gnu::cold]] inline bool is_numeric(std::string_view field) {
     if (parse_scalar(field)) return true;
     take_sign(field);
     const std::string word = lowercase(field);
@@ -66,7 +66,7 @@ public:
     }
 
     /// Moves past any title to the first row, which `layout` describes. False if there is none.
-    bool skip_title(std::string_view layout) {
+    [[gnu::cold]] bool skip_title(std::string_view layout) {
         std::string title;
         std::size_t title_line = 0;
         for (std::size_t titles = 0; titles <= max_title_lines && next_row(); ++titles) {
@@ -97,7 +97,10 @@ public:
         if (next_row()) fail_extra(after);
     }
 
-    Scalar value(std::size_t k) const { return value_of(fields_[k]); }
+    [[gnu::always_inline]] Scalar value(std::size_t k) const {
+        const auto plain = parse_plain_integer(fields_[k]);
+        return plain ? Scalar::of(*plain) : value_of(fields_[k]);
+    }
 
     Scalar value_of(std::string_view text) const {
         const auto number = parse_scalar(text);
@@ -107,13 +110,14 @@ public:
 
     /// Field k as a whole number in [low, high]. The message calls it `what`.
     std::size_t whole(std::size_t k, std::size_t low, std::size_t high, std::string_view what) const {
-        const auto number = parse_scalar(fields_[k]);
-        if (!number || !number->whole || std::cmp_less(number->integer, low) ||
-            std::cmp_greater(number->integer, high)) {
+        const auto plain = parse_plain_integer(fields_[k]);
+        const Scalar number =
+            plain ? Scalar::of(*plain) : parse_scalar(fields_[k]).value_or(Scalar{.whole = false});
+        if (!number.whole || std::cmp_less(number.integer, low) || std::cmp_greater(number.integer, high)) {
             fail(what, " must be a whole number from ", low, " to ", high, ", not ", excerpt(fields_[k]),
                  "; check the header and the format");
         }
-        return static_cast<std::size_t>(number->integer);
+        return static_cast<std::size_t>(number.integer);
     }
 
     /// Field k as one of n indices that the file counts from `base`. The result counts from 0.

@@ -1,0 +1,75 @@
+// Gives one text to every reader, for the fuzzer and for the tests that replay its finds.
+// Each reader must either throw `Error` or produce a problem that can be evaluated.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <ridgewalk/io/io.hpp>
+#include <sstream>
+#include <string>
+
+namespace fuzz {
+
+using namespace ridgewalk;
+using namespace ridgewalk::detail;
+
+/// A few bytes may rightly describe a large sparse problem, which would only slow the fuzzer down.
+inline constexpr std::size_t largest_built = 200;
+
+template <Number T>
+void build_and_evaluate(const Instance& instance) {
+    if (instance.size() > largest_built) return;
+    const auto evaluate = [](const auto& problem) {
+        Random random(1);
+        return problem.evaluate(random_solution(problem, random));
+    };
+    switch (instance.model) {
+        case Model::qap: evaluate(build_qap<T>(instance)); break;
+        case Model::mdp: evaluate(build_mdp<T>(instance)); break;
+        case Model::points: evaluate(build_mdp_of_points<double>(instance)); break;
+        default: evaluate(build_bqp<T>(instance));
+    }
+}
+
+inline Sheet small_table(Tokenizer& in) {
+    Sheet sheet = parse_table(in, Extent::file);
+    checked_size(std::max(sheet.grid.rows, sheet.grid.columns), largest_built, "a table");
+    return sheet;
+}
+
+/// The number of readers that accept `text`.
+inline std::size_t read_every_way(const std::string& text) {
+    std::size_t accepted = 0;
+    const auto attempt = [&](auto read) {
+        std::istringstream stream(text);
+        try {
+            read(stream);
+            ++accepted;
+        } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a refusal is a right answer
+        }
+    };
+    using Parse = Instance (*)(Tokenizer&);
+    for (const Parse parse : std::initializer_list<Parse>{
+             parse_qaplib, parse_biqmac, parse_maxcut, parse_stacked_qap,
+             [](Tokenizer& in) { return parse_orlib(in, 1); },
+             [](Tokenizer& in) { return parse_qbsolv(in, Sense::minimize); },
+             [](Tokenizer& in) { return parse_coo(in, Sense::minimize); },
+             [](Tokenizer& in) { return parse_mdplib(in, std::nullopt); },
+             [](Tokenizer& in) { return parse_mdplib(in, 1); },
+             [](Tokenizer& in) { return bqp_from_table(parse_table(in, Extent::file), Sense::minimize); },
+             [](Tokenizer& in) { return mdp_from_table(small_table(in), 1); },
+             [](Tokenizer& in) { return mdp_from_points(small_table(in), 1); }}) {
+        attempt([&](std::istream& stream) {
+            Tokenizer in(stream);
+            const Instance instance = parse(in);
+            instance.integral() ? build_and_evaluate<std::int64_t>(instance)
+                                : build_and_evaluate<double>(instance);
+        });
+    }
+    attempt([](std::istream& stream) { read_qaplib_solution(stream, 3); });
+    return accepted;
+}
+
+}  // namespace fuzz
