@@ -1,0 +1,28 @@
+# How the project's own programs are compiled, and how those that need MPI are run as tests.
+
+# With no build type it is plain -O2, for which the documented figures are measured.
+function(ridgewalk_add_program name)
+    add_executable(${name} ${ARGN})
+    target_link_libraries(${name} PRIVATE ridgewalk::ridgewalk)
+    set_target_properties(${name} PROPERTIES CXX_EXTENSIONS OFF CXX_SCAN_FOR_MODULES OFF)
+    if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+        target_compile_options(${name} PRIVATE -Wall -Wextra -Wpedantic -Wconversion $<$<CONFIG:>:-O2>)
+    endif()
+endfunction()
+
+# The ranks talk over shared memory and loopback, may outnumber the cores, and may run as root.
+function(ridgewalk_add_mpi_test name program ranks)
+    add_test(NAME ${name}
+        COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:${program}>)
+    set_tests_properties(${name} PROPERTIES LABELS mpi PROCESSORS ${ranks} TIMEOUT 120)
+    set_property(TEST ${name} PROPERTY ENVIRONMENT
+        OMPI_ALLOW_RUN_AS_ROOT=1
+        OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+        OMPI_MCA_pml=ob1
+        OMPI_MCA_btl=self,vader
+        OMPI_MCA_btl_vader_single_copy_mechanism=none
+        OMPI_MCA_oob_tcp_if_include=127.0.0.0/8
+        OMPI_MCA_hwloc_base_binding_policy=none
+        OMPI_MCA_rmaps_base_oversubscribe=1
+        PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+endfunction()

@@ -1,0 +1,57 @@
+cmake_minimum_required(VERSION 3.21...3.31)
+project(ridgewalk VERSION 0.1.0 DESCRIPTION "Header-only C++20 metaheuristics" LANGUAGES CXX)
+
+include(GNUInstallDirs)
+
+find_package(Boost 1.70 CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+add_library(ridgewalk INTERFACE)
+add_library(ridgewalk::ridgewalk ALIAS ridgewalk)
+target_compile_features(ridgewalk INTERFACE cxx_std_20)
+target_link_libraries(ridgewalk INTERFACE Boost::headers Threads::Threads)
+target_include_directories(ridgewalk INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+# The defaults download nothing, so the command is among them only where its two libraries are installed.
+set(command_by_default OFF)
+if(PROJECT_IS_TOP_LEVEL)
+    find_package(CLI11 2 QUIET)
+    find_package(nlohmann_json 3 QUIET)
+    if(CLI11_FOUND AND nlohmann_json_FOUND)
+        set(command_by_default ON)
+    endif()
+endif()
+
+option(RIDGEWALK_BUILD_COMMAND "Build the ridgewalk command" ${command_by_default})
+option(RIDGEWALK_BUILD_EXAMPLES "Build the examples" OFF)
+option(RIDGEWALK_BUILD_TESTS "Build the tests" OFF)
+option(RIDGEWALK_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(RIDGEWALK_BUILD_FUZZER "Build the fuzzer of the readers, which needs Clang" OFF)
+option(RIDGEWALK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+
+include(.cmake/dependencies.cmake)
+include(.cmake/programs.cmake)
+
+if(RIDGEWALK_BUILD_TESTS)
+    enable_testing()
+endif()
+if(RIDGEWALK_BUILD_COMMAND)
+    add_subdirectory(examples/cli)
+endif()
+if(RIDGEWALK_BUILD_EXAMPLES)
+    add_subdirectory(examples)
+endif()
+if(RIDGEWALK_BUILD_TESTS)
+    add_subdirectory(tests)
+endif()
+if(RIDGEWALK_BUILD_BENCHMARKS)
+    add_subdirectory(benchmarks)
+endif()
+if(RIDGEWALK_BUILD_FUZZER)
+    add_subdirectory(tests/fuzz)
+endif()
+if(RIDGEWALK_INSTALL)
+    include(.cmake/install.cmake)
+endif()

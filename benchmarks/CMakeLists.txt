@@ -1,0 +1,17 @@
+# The files of this folder make one Google Benchmark program. Each experiment is a program of its own.
+
+set(BENCHMARK_ENABLE_TESTING OFF)
+set(BENCHMARK_ENABLE_INSTALL OFF)
+ridgewalk_find_or_fetch(benchmark 1.6 google/benchmark v1.9.1)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+ridgewalk_add_program(benchmark_kernels ${sources})
+target_link_libraries(benchmark_kernels PRIVATE benchmark::benchmark_main)
+set_target_properties(benchmark_kernels PROPERTIES OUTPUT_NAME kernels)
+
+file(GLOB experiments CONFIGURE_DEPENDS experiments/*.cpp)
+foreach(source IN LISTS experiments)
+    cmake_path(GET source STEM name)
+    ridgewalk_add_program(benchmark_${name} ${source})
+    set_target_properties(benchmark_${name} PROPERTIES OUTPUT_NAME ${name})
+endforeach()

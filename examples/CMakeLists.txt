@@ -1,0 +1,20 @@
+# Each file is one program, and also a test that it runs without arguments.
+
+ridgewalk_find_mpi()
+
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+if(NOT MPI_FOUND)
+    list(FILTER sources EXCLUDE REGEX "^mpi_")
+endif()
+
+foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    ridgewalk_add_program(example_${name} ${source})
+    set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
+    if(name MATCHES "^mpi_")
+        target_link_libraries(example_${name} PRIVATE MPI::MPI_CXX)
+        ridgewalk_add_mpi_test(examples/${name} example_${name} 2)
+    else()
+        add_test(NAME examples/${name} COMMAND example_${name})
+    endif()
+endforeach()
