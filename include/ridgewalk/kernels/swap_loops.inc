@@ -152,6 +152,7 @@ void update_after_swap(Tag tag, const SwapMatrices<Entry, Gain>& m, SwapGains<En
         for (std::size_t k = 0; k < stride; k += Vec<Gain>::lanes) {
             store(u + at + k, load_as<Gain>(of_r + k) - load_as<Gain>(of_s + k));
         }
+        std::swap(w[at + r], w[at + s]);  // z is for the new places, so the pass must be for the old ones
         undone = minus(undone, times(minus(u[at + r], u[at + s]), minus(w[at + s], w[at + r])));
     }
     swap_back = undone;  // the pass below adds back what was just taken off
