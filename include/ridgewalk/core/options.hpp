@@ -49,7 +49,7 @@ inline constexpr std::size_t max_threads = 1024;
 }  // namespace detail
 
 /// A run ends at the first limit that it meets. With none of the first five fields set, it takes 1 s.
-template <Problem P>
+template <detail::CheckedProblem P>
 struct RunOptions {
     std::optional<Seconds> time_limit{};            ///< Covers the set-up of tables too.
     std::optional<std::uint64_t> max_iterations{};  ///< Steps of the innermost loop, over all threads.

@@ -42,7 +42,7 @@ struct Improvement {
     Seconds elapsed;
 };
 
-template <Problem P>
+template <detail::CheckedProblem P>
 struct Result {
     ValueOf<P> value{};
     typename P::Solution solution{};

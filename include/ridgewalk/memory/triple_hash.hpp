@@ -24,17 +24,14 @@ enum class HashWeights {
 
 namespace detail {
 
-inline void ridgewalk_the_number_of_bits_must_be_whole_and_from_1_to_2_to_the_36() {}
-
 /// A template argument that can be written as 1e8 or as an integer.
 struct BitCount {
-    std::uint64_t value;
+    std::uint64_t value = 0;  ///< 0 for a count that is out of range or not whole.
 
-    consteval BitCount(Arithmetic auto count) : value(count >= 1 ? static_cast<std::uint64_t>(count) : 0) {
-        if (value < 1 || value > std::uint64_t{1} << 36 ||
-            static_cast<double>(value) != static_cast<double>(count)) {
-            ridgewalk_the_number_of_bits_must_be_whole_and_from_1_to_2_to_the_36();
-        }
+    consteval BitCount(Arithmetic auto count) {
+        const auto real = static_cast<double>(count);
+        if (real >= 1 && real <= 0x1p36) value = static_cast<std::uint64_t>(real);
+        if (static_cast<double>(value) != real) value = 0;
     }
 };
 
@@ -43,6 +40,8 @@ struct BitCount {
 /// It takes 3 L / 8 bytes, from the first `reset` on. A look-up and an insertion are O(1) a change.
 template <detail::BitCount L = 1e8>
 class TripleHashMemory {
+    static_assert(L.value > 0, "ridgewalk: the number of bits must be a whole number from 1 to 2^36");
+
 public:
     /// The memory is full, and forgets all but the current solution, once it would take about `max_error` of
     /// the unvisited solutions for visited. With 1 it never does so by itself.
