@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "build.hpp"
 #include "entries.hpp"
-#include "instance.hpp"
 
 namespace ridgewalk {
 namespace detail {

@@ -9,8 +9,8 @@
 #include <string>
 #include <utility>
 
+#include "build.hpp"
 #include "entries.hpp"
-#include "instance.hpp"
 
 namespace ridgewalk {
 namespace detail {

@@ -1,14 +1,12 @@
-// What a reader or a generator produces, and the problems built from it.
-// Only the builders are templates, so a program compiles just the problems that it asks for.
+// What a reader or a generator produces: the numbers, what they stand for, and their labels.
+// It is the same whether the problem will have integer or real values.
 #pragma once
 
 #include <cstddef>
 #include <string>
 #include <vector>
 
-#include "../problems/bqp.hpp"
-#include "../problems/mdp.hpp"
-#include "../problems/qap.hpp"
+#include "../core/solutions.hpp"
 #include "grid.hpp"
 
 namespace ridgewalk::detail {
@@ -38,82 +36,5 @@ struct Instance {
     std::size_t size() const { return grid.rows; }
     bool integral() const { return grid.values.integral() && distances.values.integral(); }
 };
-
-/// Calls `action`, and puts `name` at the front of any error that it throws.
-template <class Action>
-auto blaming(const std::string& name, Action action) {
-    try {
-        return action();
-    } catch (const Error& error) {
-        fail(name, ": ", error.what());
-    }
-}
-
-template <Number T>
-auto entries_of(const Grid& grid) {
-    return [&grid](std::size_t i, std::size_t j) { return grid.at(i, j).as<T>(); };
-}
-
-/// What an entry of the grid adds to xᵀQx.
-template <Number T>
-T coefficient(const Instance& instance, std::size_t i, std::size_t j, const Scalar& entry) {
-    if (instance.model != Model::mirrored_bqp || i == j) return entry.as<T>();
-    if constexpr (std::floating_point<T>) return 2 * entry.real;
-    const auto twice = checked_sum(entry, entry);
-    if (!twice)
-        fail("twice the entry ", entry, " would overflow 64 bits: scale the data down or use real values");
-    return twice->as<T>();
-}
-
-template <Number T>
-std::vector<Term<T>> terms_of(const Instance& instance) {
-    std::vector<Term<T>> terms;
-    terms.reserve(instance.grid.count_nonzero());
-    instance.grid.for_each_nonzero([&](std::size_t i, std::size_t j, const Scalar& entry) {
-        terms.push_back({i, j, coefficient<T>(instance, i, j, entry)});
-    });
-    return terms;
-}
-
-template <Number T>
-BasicQAP<T> build_qap(const Instance& instance) {
-    return blaming(instance.name, [&] {
-        return BasicQAP<T>(instance.size(), entries_of<T>(instance.grid), entries_of<T>(instance.distances),
-                           instance.sense);
-    });
-}
-
-template <Number T>
-BasicBQP<T> build_bqp(const Instance& instance) {
-    using P = BasicBQP<T>;
-    const std::size_t n = instance.size();
-    const auto entry = [&](std::size_t i, std::size_t j) {
-        if (i > j && instance.model == Model::mirrored_bqp) return T{0};  // Spares a walk down the columns.
-        return coefficient<T>(instance, i, j, instance.grid.at(i, j));
-    };
-    return blaming(instance.name, [&] {
-        if (instance.model == Model::max_cut)
-            return P::from_max_cut(n, terms_of<T>(instance), instance.sense);
-        if (instance.model == Model::ising) return P::from_ising(n, terms_of<T>(instance), instance.sense);
-        if (instance.grid.cells) return P::from_terms(n, terms_of<T>(instance), instance.sense);
-        return P(n, entry, instance.sense);
-    });
-}
-
-template <Number T>
-BasicMDP<T> build_mdp(const Instance& instance) {
-    return blaming(instance.name, [&] {
-        return BasicMDP<T>(instance.size(), entries_of<T>(instance.grid), instance.subset_size,
-                           instance.sense);
-    });
-}
-
-/// The distances are Euclidean, and so real even where the coordinates are whole.
-template <std::same_as<double> T>
-BasicMDP<T> build_mdp_of_points(const Instance& instance) {
-    return blaming(instance.name, [&] {
-        return BasicMDP<T>::from_points(instance.grid.to_rows<T>(), instance.subset_size, {}, instance.sense);
-    });
-}
 
 }  // namespace ridgewalk::detail

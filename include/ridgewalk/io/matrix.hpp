@@ -9,7 +9,7 @@
 #include <string>
 #include <utility>
 
-#include "instance.hpp"
+#include "build.hpp"
 #include "table.hpp"
 
 namespace ridgewalk {

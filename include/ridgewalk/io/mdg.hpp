@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "../core/random.hpp"
-#include "instance.hpp"
+#include "build.hpp"
 
 namespace ridgewalk {
 namespace detail {

@@ -6,8 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "build.hpp"
 #include "entries.hpp"
-#include "instance.hpp"
 
 namespace ridgewalk {
 namespace detail {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <utility>
 
-#include "instance.hpp"
+#include "build.hpp"
 #include "lehmer.hpp"
 
 namespace ridgewalk {

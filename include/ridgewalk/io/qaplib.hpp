@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "instance.hpp"
+#include "build.hpp"
 #include "tokenizer.hpp"
 
 namespace ridgewalk {

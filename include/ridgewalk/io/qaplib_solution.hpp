@@ -75,18 +75,22 @@ inline std::optional<Scalar> take_solution_header(const Tokenizer& in, std::vect
     return length == 1 && states_size ? std::nullopt : std::optional(last);
 }
 
+/// The permutation and the stated cost.
+inline std::pair<Permutation, std::optional<Scalar>> parse_qaplib_solution(Tokenizer& in, std::size_t n) {
+    std::vector<Token> tokens = read_tokens(in, n + 2);
+    const auto cost = take_solution_header(in, tokens, n);
+    const bool from_zero =
+        std::any_of(tokens.begin(), tokens.end(), [](const Token& t) { return t.value.real == 0; });
+    return {distinct_indices(in, tokens, n, from_zero ? 0 : 1), cost};
+}
+
 }  // namespace detail
 
 /// Reads the solution of an instance of size n.
 template <Number T = std::int64_t>
 QaplibSolution<T> read_qaplib_solution(Source source, std::size_t n) {
-    detail::Tokenizer in(std::move(source), std::integral<T>);
-    std::vector<detail::Token> tokens = detail::read_tokens(in, n + 2);
-    const auto cost = detail::take_solution_header(in, tokens, n);
-    const bool from_zero =
-        std::ranges::any_of(tokens, [](const auto& token) { return token.value.real == 0; });
-    return {detail::distinct_indices(in, tokens, n, from_zero ? 0 : 1),
-            cost ? std::optional(cost->as<T>()) : std::nullopt};
+    auto [permutation, cost] = detail::parse_as<T>(std::move(source), detail::parse_qaplib_solution, n);
+    return {std::move(permutation), cost ? std::optional(cost->template as<T>()) : std::nullopt};
 }
 
 /// Writes "n cost", then the permutation counted from 1.

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "instance.hpp"
+#include "build.hpp"
 #include "lehmer.hpp"
 
 namespace ridgewalk {

@@ -1,0 +1,58 @@
+// The command line, parsed.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "parameters.hpp"
+
+namespace cli {
+
+/// How to read an instance. An empty string is a flag that was not given.
+struct InputOptions {
+    std::string format;
+    std::string problem;
+    std::string distances;
+    std::optional<std::uint64_t> select;
+    std::optional<std::uint64_t> instance;
+    bool points = false;
+    bool real = false;
+    bool minimize = false;
+    bool maximize = false;
+};
+
+/// What to run, and for how long.
+struct Plan {
+    std::string search = "auto";
+    Parameters parameters;
+    std::optional<double> seconds;
+    std::optional<std::uint64_t> iterations;
+    std::optional<std::uint64_t> stagnation;
+    std::optional<Value> target;
+    std::uint64_t seed = 1;
+    std::uint64_t threads = 1;
+};
+
+struct Arguments {
+    bool (*command)(const Arguments&) = nullptr;
+    Names instances;
+    InputOptions input;
+    Plan plan;
+    std::vector<Value> best_known;  ///< One for each instance, or none.
+    std::string solution;           ///< The file to evaluate, or to start from.
+    std::string output;
+    bool json = false;
+
+    Names searches;
+    std::uint64_t seeds = 5;
+    std::string csv;
+    std::string plot;
+};
+
+/// Nothing if only help was asked for, which is then printed.
+std::optional<Arguments> parse_arguments(int argc, const char* const* argv);
+
+}  // namespace cli

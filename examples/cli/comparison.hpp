@@ -1,0 +1,37 @@
+// The runs of `ridgewalk compare`, and the three ways of showing them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "task.hpp"
+
+namespace cli {
+
+struct Trial {
+    Value value;
+    double seconds = 0;
+    double seconds_to_best = 0;
+    std::vector<Progress> trace;  ///< The new bests, thinned out. The first is the start.
+};
+
+/// The runs of one search on one instance: at least one.
+struct Series {
+    std::string search;
+    std::vector<Trial> trials;
+};
+
+/// The searches on one instance: at least one, and in the same order on every instance.
+struct Contest {
+    const Task* task;
+    std::vector<Series> series;
+    Value reference{};  ///< The best-known value, or else the best that a run found.
+};
+
+using Comparison = std::vector<Contest>;
+
+std::string as_table(const Comparison& comparison);
+std::string as_csv(const Comparison& comparison);
+std::string as_svg(const Comparison& comparison);
+
+}  // namespace cli

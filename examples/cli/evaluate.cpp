@@ -1,0 +1,24 @@
+// `ridgewalk evaluate`: the value of a saved solution, and whether the value that its file states is right.
+#include <iostream>
+
+#include "commands.hpp"
+#include "json.hpp"
+#include "solution_file.hpp"
+
+namespace cli {
+
+bool evaluate(const Arguments& arguments) {
+    const Task task = load_task(arguments);
+    const SavedSolution saved = read_solution(arguments.solution, task);
+    const Verdict verdict = judge(task, saved);
+    if (arguments.json) {
+        std::cout << to_json(task, saved, verdict);
+        return true;
+    }
+    print_task(task);
+    print_value(task, verdict.value);
+    if (!verdict.note.empty()) print_field("note", verdict.note);
+    return true;
+}
+
+}  // namespace cli

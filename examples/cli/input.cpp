@@ -1,0 +1,118 @@
+#include "input.hpp"
+
+#include <filesystem>
+#include <iostream>
+#include <ridgewalk/io/io.hpp>
+
+namespace cli {
+namespace {
+
+using namespace ridgewalk::detail;
+using ridgewalk::Sense;
+
+/// The problem that the flags say a matrix is.
+std::string problem_of_matrix(const InputOptions& options) {
+    if (!options.problem.empty()) return options.problem;
+    if (!options.distances.empty()) return "qap";
+    return options.select || options.points ? "mdp" : "bqp";
+}
+
+Instance parse_matrix(Tokenizer& in, const InputOptions& options) {
+    const std::string problem = problem_of_matrix(options);
+    if (problem == "qap" && options.distances.empty()) return parse_stacked_qap(in);
+    Sheet sheet = parse_table(in, Extent::file);
+    if (problem == "qap") {
+        Tokenizer distances(open_source(options.distances));
+        return qap_from_tables(std::move(sheet), parse_table(distances, Extent::file));
+    }
+    if (problem == "mdp") {
+        if (!options.select) fail(in.name(), ": give --select M to say how many elements to select");
+        return (options.points ? mdp_from_points : mdp_from_table)(std::move(sheet), *options.select);
+    }
+    if (!options.minimize && !options.maximize) {
+        fail(in.name(), ": a matrix does not say what it is; give --minimize or --maximize for a BQP, ",
+             "--select M for an MDP, or --problem qap");
+    }
+    return bqp_from_table(std::move(sheet), Sense::minimize);
+}
+
+Instance parse(Tokenizer& in, const std::string& format, const InputOptions& options) {
+    if (format == "qaplib") return parse_qaplib(in);
+    if (format == "orlib") return parse_orlib(in, options.instance.value_or(1));
+    if (format == "biqmac") return parse_biqmac(in);
+    if (format == "qbsolv") return parse_qbsolv(in, Sense::minimize);
+    if (format == "coo") return parse_coo(in, Sense::minimize);
+    if (format == "maxcut") return parse_maxcut(in);
+    if (format == "mdplib") return parse_mdplib(in, options.select);
+    return parse_matrix(in, options);
+}
+
+Input read_file(const std::string& name, const InputOptions& options) {
+    Tokenizer in(open_source(name));
+    std::string format = options.format;
+    if (format.empty()) format = options.points || !options.distances.empty() ? "matrix" : detect_format(in);
+    Input input{parse(in, format, options), format};
+    if (const std::size_t count = input.instance.count_in_file; count > 1) {
+        input.remark = concat("number ", options.instance.value_or(1), " of ", count,
+                              " in the file; --instance chooses");
+    }
+    return input;
+}
+
+Input find_input(const std::string& name, const InputOptions& options) {
+    std::error_code ignored;
+    const auto status = std::filesystem::status(name, ignored);
+    if (name == "-" || (exists(status) && !is_directory(status))) return read_file(name, options);
+    if (std::optional<Input> input = generate_input(name)) return std::move(*input);
+    if (status.type() != std::filesystem::file_type::not_found) return read_file(name, options);
+    fail(name, ": there is no such file, and it is not a generated instance: ", generated_names);
+}
+
+/// A flag that has no effect would let the user believe that another problem was solved.
+void check_flags_apply(const Input& input, const InputOptions& options) {
+    const Model model = input.instance.model;
+    const std::string problem = problem_name(model);
+    const auto check = [&](bool given, bool applies, const std::string& flag) {
+        if (given && !applies) {
+            fail(input.instance.name, ": ", flag, " does not apply to this ", problem, " in the format ",
+                 input.format, "; remove it, or correct --format");
+        }
+    };
+    check(!options.format.empty(), options.format == input.format, "--format " + options.format);
+    check(!options.problem.empty(), options.problem == problem, "--problem " + options.problem);
+    check(options.instance.has_value(),
+          input.format == "orlib" && options.instance <= input.instance.count_in_file, "--instance");
+    check(options.select.has_value(), problem == "mdp", "--select");
+    check(options.points, model == Model::points, "--points");
+    check(!options.distances.empty(), input.format == "matrix" && model == Model::qap, "--distances");
+}
+
+}  // namespace
+
+const Names& format_names() {
+    static const Names names{"qaplib", "orlib", "biqmac", "qbsolv", "coo", "maxcut", "mdplib", "matrix"};
+    return names;
+}
+
+std::string problem_name(Model model) {
+    if (model == Model::qap) return "qap";
+    return model == Model::mdp || model == Model::points ? "mdp" : "bqp";
+}
+
+ridgewalk::Source open_source(const std::string& name) {
+    return name == "-" ? ridgewalk::Source(std::cin, "standard input") : ridgewalk::Source(name);
+}
+
+Input read_input(const std::string& name, const InputOptions& options) {
+    Input input = find_input(name, options);
+    check_flags_apply(input, options);
+    Instance& instance = input.instance;
+    instance.subset_size = options.select.value_or(instance.subset_size);
+    const Sense sense = options.minimize   ? Sense::minimize
+                        : options.maximize ? Sense::maximize
+                                           : instance.sense;
+    if (std::exchange(instance.sense, sense) != sense) input.best_known.reset();
+    return input;
+}
+
+}  // namespace cli

@@ -1,0 +1,43 @@
+// From the INSTANCE argument to its numbers: a file in any format, standard input, or a generated instance.
+#pragma once
+
+#include <optional>
+#include <ridgewalk/io/instance.hpp>
+#include <ridgewalk/io/tokenizer.hpp>
+#include <string>
+
+#include "arguments.hpp"
+
+namespace cli {
+
+using ridgewalk::detail::Instance;
+using ridgewalk::detail::Model;
+using ridgewalk::detail::Tokenizer;
+
+struct Input {
+    Instance instance;
+    std::string format;
+    std::optional<Value> best_known{};
+    std::string remark{};  ///< What the user might not expect of the instance.
+};
+
+const Names& format_names();
+
+/// "qap", "bqp" or "mdp".
+std::string problem_name(Model model);
+
+inline constexpr const char* generated_names = "taiNa, p3000.1 to p7000.3, beasleyN[.SEED] or mdgNmM[.SEED]";
+
+/// The instance with this name, or nothing if the name is not of a generator's form.
+std::optional<Input> generate_input(const std::string& name);
+
+/// The format that the coming lines show. An error names the flag to give if they do not settle it.
+std::string detect_format(Tokenizer& in);
+
+/// A file, or standard input for "-".
+ridgewalk::Source open_source(const std::string& name);
+
+/// A file comes before a generated instance of the same name.
+Input read_input(const std::string& name, const InputOptions& options);
+
+}  // namespace cli

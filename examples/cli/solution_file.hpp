@@ -1,0 +1,34 @@
+// Solutions in files, and the check of the value that a file states.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "task.hpp"
+
+namespace cli {
+
+struct SavedSolution {
+    Indices indices;
+    std::optional<Value> stated_value{};
+};
+
+/// A valid solution of the task, from saved JSON, a QAPLIB solution file, a list of indices or a list of
+/// bits.
+SavedSolution read_solution(const std::string& path, const Task& task);
+
+/// What to write to `path`: a QAPLIB solution if its name ends in ".sln", or else JSON.
+std::string solution_text(const std::string& path, const Task& task, const Plan& plan,
+                          const Outcome& outcome);
+
+Indices inverse(const Indices& permutation);
+
+struct Verdict {
+    Value value;          ///< Of the solution as it is listed.
+    std::string finding;  ///< Of the stated value: "right", "inverse" or "wrong". Empty if there is none.
+    std::string note;     ///< The same as a sentence.
+};
+
+Verdict judge(const Task& task, const SavedSolution& saved);
+
+}  // namespace cli

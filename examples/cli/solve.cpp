@@ -1,0 +1,73 @@
+// `ridgewalk solve`: one run of one search.
+#include <iostream>
+
+#include "commands.hpp"
+#include "files.hpp"
+#include "json.hpp"
+#include "monitor.hpp"
+#include "solution_file.hpp"
+
+namespace cli {
+namespace {
+
+std::optional<Indices> read_start(const std::string& path, const Task& task) {
+    if (path.empty()) return std::nullopt;
+    const SavedSolution saved = read_solution(path, task);
+    const Verdict verdict = judge(task, saved);
+    if (verdict.finding == "wrong") warn(concat(path, ": ", verdict.note));
+    if (verdict.finding != "inverse") return saved.indices;
+    warn(concat(path, ": ", verdict.note, ", so the search starts from that"));
+    return inverse(saved.indices);
+}
+
+Outcome search(const Task& task, const Arguments& arguments, const std::optional<Indices>& start) {
+    const Plan& plan = arguments.plan;
+    Monitor monitor(task, plan, plan.search, is_stream(arguments.output) ? "" : arguments.output);
+    Observer observer;
+    if (monitor.listens()) observer = std::bind_front(&Monitor::observe, &monitor);
+    return task.solver->run(plan, start, monitor.stop_token(), observer);
+}
+
+void print_solution(const Task& task, const Indices& solution) {
+    Names indices;
+    for (const std::size_t index : solution) indices.push_back(concat(index));
+    print_field("solution", join(indices, " "));
+    for (std::size_t k = 0; task.has_labels() && k < solution.size(); ++k) {
+        print_field(k == 0 ? "labels" : "", task.is_qap()
+                                                ? concat(task.label(k), " -> ", task.place_label(solution[k]))
+                                                : task.label(solution[k]));
+    }
+}
+
+void print_outcome(const Task& task, const Plan& plan, const Outcome& outcome) {
+    print_task(task);
+    print_field("search", concat(outcome.search, ", seed ", plan.seed,
+                                 plan.threads > 1 ? concat(", ", plan.threads, " threads") : ""));
+    print_field("stopped",
+                concat(outcome.stop_reason, ", after ", outcome.iterations, " iterations in ",
+                       fixed(outcome.seconds, 3), " s; best at ", fixed(outcome.seconds_to_best, 3), " s"));
+    print_value(task, outcome.value);
+    print_solution(task, outcome.solution);
+}
+
+}  // namespace
+
+bool solve(const Arguments& arguments) {
+    const std::string& output = arguments.output;
+    check_not_input("--output", output, {arguments.instances[0], arguments.input.distances});
+    const Task task = load_task(arguments);
+    if (output.ends_with(".sln") && !task.is_qap())
+        fail("--output ", output, ": only a QAP has .sln files; use .json");
+
+    const Outcome outcome = search(task, arguments, read_start(arguments.solution, task));
+    // The file comes first, since a closed pipe on standard output ends the program.
+    const bool saved = output.empty() || save(output, solution_text(output, task, arguments.plan, outcome));
+    if (arguments.json) {
+        std::cout << to_json(task, arguments.plan, outcome);
+    } else {
+        print_outcome(task, arguments.plan, outcome);
+    }
+    return saved;
+}
+
+}  // namespace cli

@@ -1,0 +1,59 @@
+// A problem of any type behind one interface, so that only one source file for each type compiles the
+// searches.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <ridgewalk/core/cancellation.hpp>
+#include <ridgewalk/io/instance.hpp>
+#include <string>
+#include <vector>
+
+#include "arguments.hpp"
+
+namespace cli {
+
+/// A solution, counted from 0: the permutation, or the indices of the ones.
+using Indices = std::vector<std::size_t>;
+
+/// The state of a run at a new best.
+struct Progress {
+    Value value;
+    std::uint64_t iterations = 0;
+    double seconds = 0;
+};
+
+struct Outcome {
+    Value value;
+    Indices solution;
+    std::string search;
+    std::string stop_reason;
+    std::uint64_t iterations = 0;
+    double seconds = 0;
+    double seconds_to_best = 0;
+};
+
+/// A copy of a solution, which is turned into indices only if they are needed.
+using Snapshot = std::function<Indices()>;
+
+/// Hears of each new best. The second argument takes a snapshot of it, in O(n).
+using Observer = std::function<void(const Progress&, const std::function<Snapshot()>&)>;
+
+class Solver {
+public:
+    virtual ~Solver() = default;
+    virtual Value evaluate(const Indices& solution) const = 0;
+    virtual Outcome run(const Plan& plan, const std::optional<Indices>& start,
+                        const ridgewalk::StopToken& stop, const Observer& observer) const = 0;
+};
+
+std::unique_ptr<Solver> qap_solver(const ridgewalk::detail::Instance& instance);
+std::unique_ptr<Solver> real_qap_solver(const ridgewalk::detail::Instance& instance);
+std::unique_ptr<Solver> bqp_solver(const ridgewalk::detail::Instance& instance);
+std::unique_ptr<Solver> real_bqp_solver(const ridgewalk::detail::Instance& instance);
+std::unique_ptr<Solver> mdp_solver(const ridgewalk::detail::Instance& instance);
+
+}  // namespace cli

@@ -1,0 +1,56 @@
+// An instance that is ready to be solved, and what the reports say about it.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "arguments.hpp"
+#include "solver.hpp"
+
+namespace cli {
+
+struct Task {
+    std::string name;
+    std::string format;
+    std::string problem;  ///< "qap", "bqp" or "mdp".
+    std::string remark;
+    bool maximize = false;
+    bool real = false;
+    std::size_t size = 0;
+    std::size_t subset_size = 0;
+    Names labels;
+    Names place_labels;
+    std::optional<Value> best_known;
+    std::unique_ptr<Solver> solver;
+
+    bool is_qap() const { return problem == "qap"; }
+    bool has_labels() const { return !labels.empty() || !place_labels.empty(); }
+    std::string sense() const { return maximize ? "maximize" : "minimize"; }
+    std::string label(std::size_t i) const { return labels.empty() ? concat(i) : labels[i]; }
+    std::string place_label(std::size_t a) const {
+        return place_labels.empty() ? concat(a) : place_labels[a];
+    }
+
+    /// How much worse `value` is than `reference`: negative if it is better, 0 if they differ only by
+    /// rounding.
+    double shortfall(const Value& value, const Value& reference) const;
+
+    /// The shortfall in percent of the reference. There is none for a reference of 0 that is missed.
+    std::optional<double> gap(const Value& value, const Value& reference) const;
+
+    /// Such as "QAP of size 12, integer values".
+    std::string description() const;
+};
+
+/// Reads the instance that is argument k, and builds its problem.
+Task load_task(const Arguments& arguments, std::size_t k = 0);
+
+/// The lines of a text report that say what was read, and how.
+void print_task(const Task& task);
+
+/// The lines that give a value, and its gap where the best is known.
+void print_value(const Task& task, const Value& value);
+
+}  // namespace cli

@@ -1,0 +1,94 @@
+// The `Solver` for one type of problem: it turns plans into run options, and results into outcomes.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <utility>
+
+#include "searches.hpp"
+#include "solver.hpp"
+
+namespace cli {
+
+template <Problem P>
+class TypedSolver final : public Solver {
+public:
+    explicit TypedSolver(P problem) : problem_(std::move(problem)) {}
+
+    Value evaluate(const Indices& solution) const override {
+        return to_value(problem_.evaluate(to_solution(solution)));
+    }
+
+    Outcome run(const Plan& plan, const std::optional<Indices>& start, const StopToken& stop,
+                const Observer& observer) const override {
+        RunOptions<P> options{.max_iterations = plan.iterations,
+                              .max_stagnation = plan.stagnation,
+                              .stop_token = stop,
+                              .seed = plan.seed,
+                              .threads = plan.threads};
+        if (plan.seconds) options.time_limit = Seconds(*plan.seconds);
+        if (plan.target) options.target = to_target(*plan.target);
+        if (start) options.start = to_solution(*start);
+        if (observer) {
+            options.observer = [&](const Improvement<P>& best) {
+                observer({to_value(best.value), best.iterations, best.elapsed.count()},
+                         [&]() -> Snapshot { return [copy = best.solution] { return to_indices(copy); }; });
+            };
+        }
+        const Result<P> result = Searches<P>(problem_, options, plan.parameters).run(plan.search);
+        return {.value = to_value(result.value),
+                .solution = to_indices(result.solution),
+                .search = result.search,
+                .stop_reason = std::string(to_string(result.stop_reason)),
+                .iterations = result.iterations,
+                .seconds = result.elapsed.count(),
+                .seconds_to_best = result.time_to_best.count()};
+    }
+
+private:
+    using Solution = typename P::Solution;
+    static constexpr bool permutations = std::same_as<Solution, Permutation>;
+
+    /// A whole double prints as 1000000 and not as 1e+06.
+    static Value to_value(ValueOf<P> value) {
+        const auto real = static_cast<double>(value);
+        const bool whole = std::abs(real) < 0x1p53 && real == std::trunc(real);
+        return whole ? Value::of(static_cast<std::int64_t>(value)) : Value::of(value);
+    }
+
+    /// For integer values, a fractional target becomes the nearest integer that meets it.
+    ValueOf<P> to_target(const Value& target) const {
+        if (target.whole || std::floating_point<ValueOf<P>>) return target.as<ValueOf<P>>();
+        const double rounded =
+            problem_.sense() == Sense::minimize ? std::floor(target.real) : std::ceil(target.real);
+        return static_cast<ValueOf<P>>(std::clamp(rounded, -0x1p62, 0x1p62));
+    }
+
+    Solution to_solution(const Indices& indices) const {
+        if constexpr (permutations) {
+            return indices;
+        } else {
+            Solution bits(problem_.size());
+            for (const std::size_t i : indices) bits.set(i);
+            return bits;
+        }
+    }
+
+    static Indices to_indices(const Solution& solution) {
+        if constexpr (permutations) {
+            return solution;
+        } else {
+            return ones(solution);
+        }
+    }
+
+    P problem_;
+};
+
+template <Problem P>
+std::unique_ptr<Solver> make_solver(P problem) {
+    return std::make_unique<TypedSolver<P>>(std::move(problem));
+}
+
+}  // namespace cli
