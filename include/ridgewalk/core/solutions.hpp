@@ -1,6 +1,13 @@
 // The three kinds of solution, and the direction in which their values improve.
 #pragma once
 
+#include <version>
+
+// Older Boost releases use std::unary_function, which libc++ has removed, unless they are told so.
+#if defined(_LIBCPP_VERSION) && !defined(BOOST_NO_CXX98_FUNCTION_BASE)
+#define BOOST_NO_CXX98_FUNCTION_BASE
+#endif
+
 #include <boost/dynamic_bitset.hpp>
 #include <concepts>
 #include <cstddef>
