@@ -10,6 +10,22 @@ function(ridgewalk_add_program name)
     endif()
 endfunction()
 
+# The same for Catch2 or Google Benchmark files, which may use the same names and can still be combined.
+function(ridgewalk_add_suite name)
+    if(RIDGEWALK_COMBINE_SOURCES)
+        set(combined ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+        set(script ${PROJECT_SOURCE_DIR}/.cmake/combine.cmake)
+        add_custom_command(OUTPUT ${combined}
+            COMMAND ${CMAKE_COMMAND} -P ${script} ${combined} ${ARGN}
+            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+            DEPENDS ${script} ${ARGN}
+            VERBATIM)
+        ridgewalk_add_program(${name} ${combined})
+    else()
+        ridgewalk_add_program(${name} ${ARGN})
+    endif()
+endfunction()
+
 # The ranks talk over shared memory and loopback, may outnumber the cores, and may run as root.
 function(ridgewalk_add_mpi_test name program ranks)
     add_test(NAME ${name}

@@ -3,6 +3,7 @@
 # All messages go to standard error, and standard input is left for the program that is then run.
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
+builds=${RIDGEWALK_BUILD_DIR:-$root/build}
 cores=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
 say() { printf '%s\n' "$*" >&2; }
@@ -52,13 +53,13 @@ configure() {
         has_package g++ && has_package cmake && has_package ninja-build || exit 1
         say "Going on, since CMake may find them elsewhere or download them."
     fi
-    cmake -S "$root" --preset "$preset"
+    cmake -S "$root" -B "$builds/$preset" --preset "$preset"
 }
 
 # build PRESET TARGET PACKAGE...
 # It is silent when all is up to date. The lock lets two scripts stand in one pipeline.
 build() (
-    local preset=$1 target=$2 folder=$root/build/$1
+    local preset=$1 target=$2 folder=$builds/$1
     shift 2
     exec </dev/null >&2
     mkdir -p "$folder"

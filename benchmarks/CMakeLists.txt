@@ -5,7 +5,7 @@ set(BENCHMARK_ENABLE_INSTALL OFF)
 ridgewalk_find_or_fetch(benchmark 1.6 google/benchmark v1.9.1)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-ridgewalk_add_program(benchmark_kernels ${sources})
+ridgewalk_add_suite(benchmark_kernels ${sources})
 target_link_libraries(benchmark_kernels PRIVATE benchmark::benchmark_main)
 set_target_properties(benchmark_kernels PROPERTIES OUTPUT_NAME kernels)
 

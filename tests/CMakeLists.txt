@@ -7,7 +7,7 @@ target_link_libraries(test_main PUBLIC Catch2::Catch2 ridgewalk::ridgewalk)
 
 # One program holds all the Catch2 files, and CTest runs it once for each.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${RIDGEWALK_TEST_FILES})
-ridgewalk_add_program(unit_tests ${sources})
+ridgewalk_add_suite(unit_tests ${sources})
 target_link_libraries(unit_tests PRIVATE test_main)
 
 if(NOT Catch2_VERSION MATCHES "^2")
@@ -22,17 +22,13 @@ endforeach()
 
 # It replaces operator new, so it shares a program with no other test and with no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-    file(GLOB source CONFIGURE_DEPENDS allocation/*.cpp)
-    if(source)
     ridgewalk_add_program(allocation_tests allocation/allocation.cpp)
     target_link_libraries(allocation_tests PRIVATE test_main)
     add_test(NAME allocation COMMAND allocation_tests)
-    endif()
 endif()
 
 ridgewalk_find_mpi()
-file(GLOB source CONFIGURE_DEPENDS parallel/mpi_check.cpp)
-if(MPI_FOUND AND source)
+if(MPI_FOUND)
     ridgewalk_add_program(mpi_check parallel/mpi_check.cpp)
     target_link_libraries(mpi_check PRIVATE MPI::MPI_CXX)
     ridgewalk_add_mpi_test(parallel/mpi_on_2_ranks mpi_check 2)

@@ -1,0 +1,7 @@
+// expect: ridgewalk: ants build permutations: for bit strings and subsets use GeneticLocalSearch
+#include <ridgewalk/problems/bqp.hpp>
+#include <ridgewalk/searches/max_min_ant_system.hpp>
+
+using namespace ridgewalk;
+
+MaxMinAntSystem<BQP> search;

@@ -1,0 +1,12 @@
+// expect: ridgewalk: declare the problem's delta as `delta(const Solution&, Move) const`
+#include <ridgewalk/searches/descent.hpp>
+
+#include "valid_problem.hpp"
+
+using namespace ridgewalk;
+
+struct Mine : ValidProblem {
+    int delta(const Solution&, Swap);
+};
+
+const auto result = Descent<Mine>{}.run(Mine{});

@@ -1,0 +1,13 @@
+// expect: ridgewalk: add `evaluate(const Solution&) const`, returning a number
+#include <ridgewalk/searches/descent.hpp>
+
+using namespace ridgewalk;
+
+struct Mine {
+    using Solution = Permutation;
+    static constexpr auto sense = Sense::minimize;
+    std::size_t size() const;
+    int evaluate(const Solution&);
+};
+
+Descent<Mine> search;
