@@ -72,9 +72,8 @@ void add_input(CLI::App& app, Arguments& arguments) {
     InputOptions& input = arguments.input;
     Flags flags(app, "Instance");
     flags.word("--format", "Detected if not given", format_names(), input.format);
-    CLI::Option* const minimize =
-        flags.toggle("--minimize", "In place of the format's own sense", input.minimize);
-    flags.toggle("--maximize", "Likewise", input.maximize)->excludes(minimize);
+    flags.toggle("--minimize", "Minimize, whatever the format's own sense", input.minimize);
+    flags.toggle("--maximize", "Maximize, whatever the format's own sense", input.maximize);
     flags.count("--instance", "Which instance of an orlib file, from 1", 1, input.instance);
     flags.count("--select", "How many elements an MDP selects", 0, input.select);
     flags.word("--problem", "What a matrix stands for", {"qap", "bqp", "mdp"}, input.problem);
@@ -185,6 +184,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
     CLI::App app("Metaheuristics for quadratic assignment, binary quadratic and maximum diversity problems.",
                  "ridgewalk");
     app.footer(examples)->require_subcommand(1);
+    app.set_version_flag("--version", "ridgewalk " RIDGEWALK_VERSION);
     add_commands(app, arguments);
     try {
         app.parse(argc, argv);
@@ -199,6 +199,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
     if (!plan.seconds && !plan.iterations && !plan.stagnation && !plan.target) {
         plan.seconds = ridgewalk::detail::default_time_limit.count();
     }
+    if (arguments.input.minimize && arguments.input.maximize) fail("give --minimize or --maximize, not both");
     if (arguments.searches.empty()) arguments.searches = {plan.search};
     plan.parameters.check_used_by(arguments.searches);
     if (!arguments.best_known.empty() && arguments.best_known.size() != arguments.instances.size()) {

@@ -52,7 +52,7 @@ struct Arguments {
     std::string plot;
 };
 
-/// Nothing if only help was asked for, which is then printed.
+/// Nothing if only help or the version was asked for, which is then printed.
 std::optional<Arguments> parse_arguments(int argc, const char* const* argv);
 
 }  // namespace cli

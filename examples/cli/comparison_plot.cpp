@@ -31,10 +31,11 @@ public:
         high_ = std::max(high_, number);
     }
 
-    int last() const { return high_ > 0 ? static_cast<int>(std::ceil(std::log10(high_))) : 0; }
+    /// A run that ends a little past a power does not get a decade to itself.
+    int last() const { return high_ > 0 ? static_cast<int>(std::ceil(std::log10(high_) - 0.05)) : 0; }
 
     int first() const {
-        constexpr int most_decades = 8;
+        constexpr int most_decades = 6;
         const int lowest = high_ > 0 ? static_cast<int>(std::floor(std::log10(low_))) : -1;
         return std::clamp(lowest, last() - most_decades, last() - 1);
     }
@@ -82,7 +83,8 @@ Curve mean_gap(const Contest& contest, const Series& series) {
     const double unit = contest.reference.real == 0 ? 1 : std::abs(contest.reference.real) / 100;
     Curve curve;
     for (int k = 0; k <= samples; ++k) {
-        const double seconds = k == samples ? end : begin * std::pow(end / begin, double{1} * k / samples);
+        const double seconds =
+            k == samples ? end : begin * std::pow(end / begin, static_cast<double>(k) / samples);
         double total = 0;
         for (const Trial& trial : series.trials) {
             const auto next = std::ranges::upper_bound(trial.trace, seconds, {}, &Progress::seconds);

@@ -41,13 +41,15 @@ bool has_qap_length(const Row& head, RowSpan body) {
 }
 
 /// The format of rows of numbers, which are the `whole` file or its start. Empty if it is not clear.
-std::string format_of_numbers(RowSpan rows, bool whole, bool delimited) {
+std::string format_of_numbers(RowSpan rows, bool whole, bool like_table) {
     const Row& head = rows.front();
     const RowSpan body = rows.subspan(1);
     const bool entries = mostly(body, is_entry);
     const bool counts_entries =
         head.size() == 2 && entries && natural(head[1]) == static_cast<double>(body.size());
-    if (whole && !counts_entries && has_qap_length(head, body)) return "qaplib";
+    const bool rectangular = mostly(body, [&](const Row& row) { return row.size() == head.size(); });
+    const bool like_rows = rectangular && (head.size() > 2 || head.size() == rows.size());
+    if (whole && !counts_entries && !like_rows && has_qap_length(head, body)) return "qaplib";
     if (head.size() == 1) {
         if (body.size() > 1 && body[0].size() == 2 && mostly(body.subspan(1), is_entry)) return "orlib";
         const bool pairs = entries && natural(head[0]) > 3 && has_index_zero(body[0]);
@@ -55,15 +57,13 @@ std::string format_of_numbers(RowSpan rows, bool whole, bool delimited) {
     }
     if (head.size() == 2 && entries) return std::ranges::any_of(body, has_index_zero) ? "mdplib" : "";
     if (head.size() == 2 && body.empty()) return "";
-    if (delimited) return "matrix";
-    if (mostly(rows, is_entry)) return whole && rows.size() == 3 ? "" : "coo";
-    const bool rectangular = mostly(body, [&](const Row& row) { return row.size() == head.size(); });
+    if (mostly(rows, is_entry) && !like_table) return whole && rows.size() == 3 ? "" : "coo";
     return head.size() <= 3 && !rectangular && natural(head[0]) > 0 ? "qaplib" : "matrix";
 }
 
 }  // namespace
 
-std::string detect_format(Tokenizer& in) {
+std::string detect_format(Tokenizer& in, bool table_expected) {
     if (find_market_banner(in)) return "matrix";
     if (declared_vartype(in)) return "coo";
 
@@ -78,15 +78,17 @@ std::string detect_format(Tokenizer& in) {
         delimited = line.substr(0, line.find('#')).find_first_of(",;") != std::string::npos;
         rows.push_back(row);
     }
-    const auto is_words = [](const Row& row) { return !is_numeric(row[0]); };
-    const auto first = std::ranges::find_if_not(rows, is_words);
-    if (first == rows.end() && (delimited || mostly(rows, is_labelled))) return "matrix";
+    const auto first = std::ranges::find_if(rows, [](const Row& row) { return is_numeric(row[0]); });
+    const auto labelled = static_cast<std::size_t>(std::ranges::count_if(rows, is_labelled));
+    if (labelled > Tokenizer::max_title_lines && mostly(rows, is_labelled)) return "matrix";
+    if (first == rows.end() && (delimited || labelled > 0)) return "matrix";
     if (first == rows.end()) {
         fail(in.name(), ": found no rows of numbers; if this is the right file, give --format ",
              join(format_names(), "|"));
     }
 
-    const std::string format = format_of_numbers({first, rows.end()}, lines.size() < sample_lines, delimited);
+    const std::string format =
+        format_of_numbers({first, rows.end()}, lines.size() < sample_lines, delimited || table_expected);
     if (!format.empty()) return format;
     if (first->size() == 3) {
         fail(in.name(),

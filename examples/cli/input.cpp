@@ -50,7 +50,8 @@ Instance parse(Tokenizer& in, const std::string& format, const InputOptions& opt
 Input read_file(const std::string& name, const InputOptions& options) {
     Tokenizer in(open_source(name));
     std::string format = options.format;
-    if (format.empty()) format = options.points || !options.distances.empty() ? "matrix" : detect_format(in);
+    if (format.empty() && (options.points || !options.distances.empty())) format = "matrix";
+    if (format.empty()) format = detect_format(in, options.select || !options.problem.empty());
     Input input{parse(in, format, options), format};
     if (const std::size_t count = input.instance.count_in_file; count > 1) {
         input.remark = concat("number ", options.instance.value_or(1), " of ", count,

@@ -32,7 +32,8 @@ inline constexpr const char* generated_names = "taiNa, p3000.1 to p7000.3, beasl
 std::optional<Input> generate_input(const std::string& name);
 
 /// The format that the coming lines show. An error names the flag to give if they do not settle it.
-std::string detect_format(Tokenizer& in);
+/// Rows of three numbers are a table if one is expected, and else the entries of a BQP.
+std::string detect_format(Tokenizer& in, bool table_expected);
 
 /// A file, or standard input for "-".
 ridgewalk::Source open_source(const std::string& name);

@@ -8,11 +8,14 @@
 #include <memory>
 #include <optional>
 #include <ridgewalk/core/cancellation.hpp>
-#include <ridgewalk/io/instance.hpp>
 #include <string>
 #include <vector>
 
 #include "arguments.hpp"
+
+namespace ridgewalk::detail {
+struct Instance;
+}
 
 namespace cli {
 
