@@ -5,6 +5,7 @@
 #include <optional>
 #include <variant>
 
+#include "../core/neighborhood.hpp"
 #include "../core/run.hpp"
 #include "quadratic_form.hpp"
 #include "sparse_replicas.hpp"
