@@ -41,7 +41,7 @@ bool has_qap_length(const Row& head, RowSpan body) {
 }
 
 /// The format of rows of numbers, which are the `whole` file or its start. Empty if it is not clear.
-std::string format_of_numbers(RowSpan rows, bool whole, bool like_table) {
+std::string format_of_numbers(RowSpan rows, bool whole, bool delimited, bool table_expected) {
     const Row& head = rows.front();
     const RowSpan body = rows.subspan(1);
     const bool entries = mostly(body, is_entry);
@@ -57,7 +57,8 @@ std::string format_of_numbers(RowSpan rows, bool whole, bool like_table) {
     }
     if (head.size() == 2 && entries) return std::ranges::any_of(body, has_index_zero) ? "mdplib" : "";
     if (head.size() == 2 && body.empty()) return "";
-    if (mostly(rows, is_entry) && !like_table) return whole && rows.size() == 3 ? "" : "coo";
+    if (delimited) return "matrix";
+    if (mostly(rows, is_entry) && !table_expected) return whole && rows.size() == 3 ? "" : "coo";
     return head.size() <= 3 && !rectangular && natural(head[0]) > 0 ? "qaplib" : "matrix";
 }
 
@@ -88,7 +89,7 @@ std::string detect_format(Tokenizer& in, bool table_expected) {
     }
 
     const std::string format =
-        format_of_numbers({first, rows.end()}, lines.size() < sample_lines, delimited || table_expected);
+        format_of_numbers({first, rows.end()}, lines.size() < sample_lines, delimited, table_expected);
     if (!format.empty()) return format;
     if (first->size() == 3) {
         fail(in.name(),

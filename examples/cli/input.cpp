@@ -53,6 +53,9 @@ Input read_file(const std::string& name, const InputOptions& options) {
     if (format.empty() && (options.points || !options.distances.empty())) format = "matrix";
     if (format.empty()) format = detect_format(in, options.select || !options.problem.empty());
     Input input{parse(in, format, options), format};
+    if (input.instance.model == Model::points) {
+        input.remark = concat("points with ", input.instance.grid.columns, " coordinates");
+    }
     if (const std::size_t count = input.instance.count_in_file; count > 1) {
         input.remark = concat("number ", options.instance.value_or(1), " of ", count,
                               " in the file; --instance chooses");

@@ -277,6 +277,7 @@ TEST_CASE("a bad value is refused with its line and a fix", "[io]") {
     check_refused(matrix, "1,2\nNA,4\n", "sample:2:", "\"NA\" is not a finite number");
     check_refused(matrix, "1,2,3\n4,,6\n7,8,9\n", "sample:2:", "empty");
     check_refused(matrix, "1\t2,000\n3\t4\n", "sample:1:", "decimals or thousands");
+    check_refused(matrix, "1;2\n3;4.000\n", "sample:2:", "decimals or thousands");
     check_refused(matrix, ",a,b\nb,1,2\na,3,4\n", "sample:", "different orders");
     check_refused(orlib, "2 1\n\n1 2 0.5\n", "sample:3:", "<double>");
     check_refused(orlib, "2 2\n1 2 4\n2 1 5\n", "sample:3:", "twice, as 4 and as 5");

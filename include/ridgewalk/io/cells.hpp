@@ -58,8 +58,10 @@ inline bool is_numeric_cell(std::string_view cell) { return is_numeric(with_deci
 /// Reads the numbers of one table, and refuses those in which a mark may separate thousands.
 class CellNumbers {
 public:
-    /// A comma is surely the decimal mark where semicolons separate the cells.
-    CellNumbers(const Tokenizer& in, char separator) : in_(in), comma_is_decimal_(separator == ';') {}
+    /// Semicolons between the cells speak for a decimal comma, and any other separator for a point.
+    CellNumbers(const Tokenizer& in, char separator) : in_(in) {
+        (separator == ';' ? comma_ : point_).is_decimal = true;
+    }
 
     [[gnu::always_inline]] Scalar read(std::string_view cell) {
         const auto plain = parse_plain_integer(cell);
@@ -67,48 +69,41 @@ public:
     }
 
     void check_marks() const {
-        if (comma_.line == 0) return;
-        if (point_.line != 0) {
-            in_.fail_at(std::max(comma_.line, point_.line), "the table has both ", excerpt(point_.text),
-                        " and ", excerpt(comma_.text), "; use one decimal mark, and no thousands separator");
+        if (comma_.line != 0 && point_.line != 0) {
+            in_.fail_at(std::max(comma_.line, point_.line), "the table has both ", excerpt(point_.first),
+                        " and ", excerpt(comma_.first), "; use one decimal mark, and no thousands separator");
         }
-        if (!comma_is_decimal_) {
-            in_.fail_at(comma_.line, "the comma in ", excerpt(comma_.text),
-                        " may mark decimals or thousands; use a decimal point, and no thousands separator");
+        const Mark& mark = comma_.line != 0 ? comma_ : point_;
+        if (mark.line != 0 && !mark.is_decimal) {
+            in_.fail_at(mark.line, "the mark in ", excerpt(mark.first),
+                        " may stand for decimals or thousands; ",
+                        "write no thousands separator, or else add a 0 to this number");
         }
     }
 
 private:
-    struct Sighting {
-        std::string text;
+    struct Mark {
+        std::string first;  // The first number that has it.
         std::size_t line = 0;
+        bool is_decimal = false;
     };
 
     Scalar read_marked(std::string_view text) {
         if (text.empty()) in_.fail("a cell is empty; write 0 if that is what it means");
-        const auto mark = std::find_if(text.begin(), text.end(), [](char c) { return c == '.' || c == ','; });
-        if (mark == text.end()) return in_.value_of(text);
-        if (*mark == '.') {
-            note(point_, text);
-            return in_.value_of(text);
-        }
+        const auto at = std::find_if(text.begin(), text.end(), [](char c) { return c == '.' || c == ','; });
+        if (at == text.end()) return in_.value_of(text);
+        Mark& mark = *at == '.' ? point_ : comma_;
+        if (mark.line == 0) mark = {std::string(text), in_.line_number(), mark.is_decimal};
+        mark.is_decimal =
+            mark.is_decimal || text.end() - at != 4 || text.starts_with('0') || text.starts_with("-0");
+        if (*at == '.') return in_.value_of(text);
         const std::string pointed = with_decimal_point(text);
-        if (!parse_scalar(pointed)) return in_.value_of(text);
-        note(comma_, text);
-        const bool like_thousands =
-            text.end() - mark == 4 && !text.starts_with('0') && !text.starts_with("-0");
-        comma_is_decimal_ = comma_is_decimal_ || !like_thousands;
-        return in_.value_of(pointed);
-    }
-
-    void note(Sighting& first, std::string_view text) const {
-        if (first.line == 0) first = {std::string(text), in_.line_number()};
+        return in_.value_of(parse_scalar(pointed) ? pointed : text);
     }
 
     const Tokenizer& in_;
-    Sighting point_;
-    Sighting comma_;
-    bool comma_is_decimal_;
+    Mark point_;
+    Mark comma_;
 };
 
 }  // namespace ridgewalk::detail

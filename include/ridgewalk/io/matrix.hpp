@@ -30,10 +30,10 @@ inline void drop_numbering(Sheet& sheet) {
     if (grid.cells || !sheet.row_labels.empty()) return;
     const bool header = !sheet.column_labels.empty();
     if (!header && grid.rows == grid.columns + 1 &&
-        counts_up(grid.columns, [&](auto j) { return grid.at(0, j); })) {
+        counts_up(grid.columns, [&](std::size_t j) { return grid.at(0, j); })) {
         grid = grid.block(1, grid.columns);
     } else if (header && grid.columns == grid.rows + 1 &&
-               counts_up(grid.rows, [&](auto i) { return grid.at(i, 0); })) {
+               counts_up(grid.rows, [&](std::size_t i) { return grid.at(i, 0); })) {
         grid = grid.block(0, grid.rows, 1);
         sheet.column_labels.erase(sheet.column_labels.begin());
     }
@@ -133,14 +133,26 @@ inline Instance mdp_from_table(Sheet sheet, std::size_t m) {
     return instance_of(std::move(sheet), Model::mdp, Sense::maximize, m);
 }
 
-inline Instance mdp_from_points(Sheet sheet, std::size_t m) {
-    sheet.make_dense(max_dense_size);
+/// A table of points has no shape to keep, so only their content shows that its first or last row is not a
+/// point.
+inline void check_end_rows(const Sheet& sheet) {
     const Grid& grid = sheet.grid;
-    if (sheet.column_labels.empty() && grid.rows > 0 && !grid.values.integral() && grid.columns > 0 &&
-        grid.at(0, 0).real == 0 && counts_up(grid.columns, [&](auto j) { return grid.at(0, j); })) {
+    const auto top = [&](std::size_t j) { return grid.at(0, j); };
+    if (sheet.column_labels.empty() && !grid.values.integral() && top(0).real == 0 &&
+        counts_up(grid.columns, top)) {
         fail(sheet.name, ": the first row, 0, 1 and so on, may be a point or a header; put a row of names ",
              "above it or in its place");
     }
+    const std::string last = sheet.row_labels.empty() ? "" : lowercase(sheet.row_labels.back());
+    if (last == "total" || last == "totals" || last == "grand total" || last == "sum") {
+        fail(sheet.name, ": the last row is called ", excerpt(sheet.row_labels.back()),
+             "; remove it, or rename it if it is a point");
+    }
+}
+
+inline Instance mdp_from_points(Sheet sheet, std::size_t m) {
+    sheet.make_dense(max_dense_size);
+    check_end_rows(sheet);
     return instance_of(std::move(sheet), Model::points, Sense::maximize, m);
 }
 
