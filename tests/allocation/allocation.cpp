@@ -1,0 +1,64 @@
+// The inner loops allocate nothing: a run ten times as long calls `new` no more often.
+#include <cstdlib>
+#include <new>
+#include <ridgewalk/io/io.hpp>
+#include <ridgewalk/neighborhoods/variable_depth_chain.hpp>
+#include <ridgewalk/searches/genetic_local_search.hpp>
+#include <ridgewalk/searches/iterated_search.hpp>
+#include <ridgewalk/searches/max_min_ant_system.hpp>
+#include <ridgewalk/searches/robust_tabu.hpp>
+#include <ridgewalk/searches/simulated_annealing.hpp>
+#include <ridgewalk/searches/solution_based_tabu.hpp>
+
+#include "../support/catch.hpp"
+
+using namespace ridgewalk;
+
+namespace {
+
+std::size_t allocations = 0;
+
+template <class S, class P>
+void check_steady(const S& search, const P& problem, std::uint64_t iterations = 20'000) {
+    const auto allocations_in = [&](std::uint64_t limit) {
+        const std::size_t before = allocations;
+        search.run(problem, {.max_iterations = limit});
+        return allocations - before;
+    };
+    const std::size_t in_short_run = allocations_in(iterations),
+                      in_long_run = allocations_in(10 * iterations);
+    CHECK(in_short_run > 0);
+    CHECK(in_long_run == in_short_run);
+}
+
+}  // namespace
+
+[[gnu::noinline]] void* operator new(std::size_t bytes) {
+    ++allocations;
+    if (void* const block = std::malloc(bytes + 1)) return block;
+    throw std::bad_alloc();
+}
+
+[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block, std::size_t) noexcept { std::free(block); }
+
+TEST_CASE("Searches on a QAP allocate only while they set up", "[allocation]") {
+    const QAP problem = taillard_qap(20);
+    check_steady(SolutionBasedTabu<QAP, SwapNeighborhood, TripleHashMemory<1e8>>{}, problem);
+    check_steady(IteratedSearch<QAP>{}, problem);
+    check_steady(MaxMinAntSystem<QAP>{}, problem);
+    check_steady(GeneticLocalSearch<QAP, RobustTabu<QAP>, KeepDiverse>{.population = 4}, problem);
+}
+
+TEST_CASE("Searches on a BQP allocate only while they set up", "[allocation]") {
+    for (const BQP& problem : {beasley_bqp(100), beasley_bqp(400, 0.005)}) {
+        check_steady(RobustTabu<BQP>{}, problem);
+        check_steady(SimulatedAnnealing<BQP>{}, problem, 100'000);
+        check_steady(GeneticLocalSearch<BQP, Descent<BQP, VariableDepthChain<OneFlipNeighborhood>>>{},
+                     problem, 500);
+    }
+}
+
+TEST_CASE("Searches on an MDP allocate only while they set up", "[allocation]") {
+    check_steady(GeneticLocalSearch<MDP, RobustTabu<MDP>, KeepDiverse>{.population = 4}, mdg_mdp(50, 10));
+}
