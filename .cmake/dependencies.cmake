@@ -5,6 +5,7 @@ macro(ridgewalk_find_or_fetch package version repository tag)
     find_package(${package} QUIET)
     if(NOT ${package}_FOUND OR ${package}_VERSION VERSION_LESS ${version})
         message(STATUS "${package} ${version} or later is not installed: downloading ${tag}")
+        set(CMAKE_CXX_STANDARD 20)  # what Catch2 compiles into its library depends on it
         include(FetchContent)
         FetchContent_Declare(${package}
             GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${tag} GIT_SHALLOW ON)

@@ -2,13 +2,16 @@ set(RIDGEWALK_TEST_FILES "*_test.cpp" CACHE STRING "The Catch2 files to build, a
 
 ridgewalk_find_or_fetch(Catch2 2.13 catchorg/Catch2 v3.7.1)
 
-add_library(test_main OBJECT support/main.cpp)
-target_link_libraries(test_main PUBLIC Catch2::Catch2 ridgewalk::ridgewalk)
+if(NOT TARGET Catch2::Catch2WithMain)
+    add_library(test_main OBJECT support/main.cpp)
+    target_link_libraries(test_main PUBLIC Catch2::Catch2 ridgewalk::ridgewalk)
+    add_library(Catch2::Catch2WithMain ALIAS test_main)
+endif()
 
 # One program holds all the Catch2 files, and CTest runs it once for each.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${RIDGEWALK_TEST_FILES})
 ridgewalk_add_suite(unit_tests ${sources})
-target_link_libraries(unit_tests PRIVATE test_main)
+target_link_libraries(unit_tests PRIVATE Catch2::Catch2WithMain)
 
 if(NOT Catch2_VERSION MATCHES "^2")
     set(allow_skips --allow-running-no-tests)
@@ -23,7 +26,7 @@ endforeach()
 # It replaces operator new, so it shares a program with no other test and with no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
     ridgewalk_add_program(allocation_tests allocation/allocation.cpp)
-    target_link_libraries(allocation_tests PRIVATE test_main)
+    target_link_libraries(allocation_tests PRIVATE Catch2::Catch2WithMain)
     add_test(NAME allocation COMMAND allocation_tests)
 endif()
 

@@ -1,9 +1,3 @@
-// The `main` of the Catch2 programs, for Catch2 2 and 3.
-#if __has_include(<catch2/catch_session.hpp>)
-#include <catch2/catch_session.hpp>
-#else
-#define CATCH_CONFIG_RUNNER
+// The `main` of the tests, for an installation of Catch2 2 that comes without one.
+#define CATCH_CONFIG_MAIN
 #include <catch2/catch.hpp>
-#endif
-
-int main(int argc, char** argv) { return Catch::Session().run(argc, argv); }
