@@ -36,9 +36,8 @@ Value parse_value(std::string_view flag, std::string_view text) {
 
 std::uint64_t parse_count(std::string_view flag, std::string_view text, std::uint64_t least) {
     std::uint64_t count = 0;
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, count);
-    bool valid = stop == end && error == std::errc{};
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+    bool valid = stop == text.data() + text.size() && error == std::errc{};
     if (const auto value = ridgewalk::detail::parse_scalar(text);
         value && value->whole && value->integer >= 0) {
         count = static_cast<std::uint64_t>(value->integer);  // It may be written as 1e6.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cerrno>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -52,8 +53,10 @@ private:
         std::istream& in = source_.stream();
         if (in.eof()) return false;
         chunk_.resize(chunk_size);
+        errno = 0;
         in.read(chunk_.data(), chunk_size);
-        if (in.fail() && !in.eof()) fail(name(), ": cannot be read; is it a folder?");
+        const bool failed = errno == EISDIR || errno == EIO;  // libc++ reports these as the end of the file.
+        if (failed || (in.fail() && !in.eof())) fail(name(), ": cannot be read; is it a folder?");
         chunk_.resize(static_cast<std::size_t>(in.gcount()));
         return !chunk_.empty();
     }
