@@ -141,7 +141,7 @@ private:
             product *= static_cast<unsigned>(std::popcount(words_[word_of(k, hashes_[k])]));
         crowding_ += product;
         if (insertions_ % (sampling_interval * samples) != 0) return false;
-        return static_cast<double>(std::exchange(crowding_, 0)) > max_error_ * (64 * 64 * 64 * samples);
+        return static_cast<double>(std::exchange(crowding_, 0)) > max_error_ * (samples * 64 * 64 * 64);
     }
 
     HashWeights kind_;

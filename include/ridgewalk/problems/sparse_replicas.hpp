@@ -28,7 +28,9 @@ public:
                      links = 0;  // the largest field; the sum and the number of couplings
         for (std::size_t i = 0; i < n; ++i) {
             std::int64_t low = score.linear[i], high = low;
-            for (const auto& link : rows.row(i)) (link.entry < 0 ? low : high) += score.factor * link.entry;
+            for (const auto& link : rows.row(i)) {
+                (link.entry < 0 ? low : high) += std::int64_t{score.factor} * link.entry;
+            }
             const auto degree = std::ssize(rows.row(i));
             widest = std::max({widest, -low, high});
             most_links_ = std::max(most_links_, degree);
