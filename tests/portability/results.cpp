@@ -64,14 +64,18 @@ template <class Step, class P>
 void run_every_search(std::string_view instance, const P& problem) {
     using Chain = Descent<P, VariableDepthChain<Step, AdaptiveDepth>>;
     for (const std::size_t threads : {1U, 2U}) {
-        const RunOptions<P> options{.max_iterations = 3000, .seed = 7, .threads = threads};
-        const auto run = [&](const auto&... searches) {
-            (report(instance, searches.run(problem, options)), ...);
+        const auto limit = [&](std::uint64_t iterations) {
+            return RunOptions<P>{.max_iterations = iterations, .seed = 7, .threads = threads};
         };
-        run(Descent<P>{}, Chain{}, RobustTabu<P>{}, SolutionBasedTabu<P, Step, TripleHashMemory<1e6>>{},
-            SimulatedAnnealing<P>{}, IteratedSearch<P>{}, GeneticLocalSearch<P, Chain>{});
-        if constexpr (std::same_as<P, QAP>) run(MaxMinAntSystem<P>{});
-        report(instance, solve(problem, options));
+        const auto run = [&](std::uint64_t iterations, const auto&... searches) {
+            (report(instance, searches.run(problem, limit(iterations))), ...);
+        };
+        run(300, Chain{}, GeneticLocalSearch<P, Chain>{.population = 6});
+        run(3000, Descent<P>{}, RobustTabu<P>{}, SolutionBasedTabu<P, Step, TripleHashMemory<1e6>>{},
+            IteratedSearch<P>{});
+        run(500'000, SimulatedAnnealing<P>{});
+        if constexpr (std::same_as<P, QAP>) run(3000, MaxMinAntSystem<P>{});
+        report(instance, solve(problem, limit(10'000)));
     }
 }
 
