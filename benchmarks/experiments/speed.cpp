@@ -111,7 +111,7 @@ void experiment(bool full) {
     const Seconds span = full ? 10s : 1s;
     const QAP tai100a = taillard_qap(100);
     const BQP p3000 = palubeckis_bqp("p3000.1");
-    std::printf("instruction set: %s\n", name(detail::best_instruction_set()).data());
+    std::printf("instruction set: %s\n", std::string(name(detail::best_instruction_set())).c_str());
     beside_the_textbook("tai100a", tai100a, span);
     beside_a_hand_written_loop(tai100a);
     on_two_threads(tai100a, span);

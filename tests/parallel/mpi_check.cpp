@@ -28,7 +28,7 @@ void check_one_result(const P& problem, const detail::Ranks& ranks) {
     std::vector<ValueOf<P>> starts, ends;
     const auto watched = [&](const P& p, const RunOptions<P>& options) {
         if (options.start) starts.push_back(p.evaluate(*options.start));
-        const Result<P> result = tabu(p, options);
+        Result<P> result = tabu(p, options);
         ends.push_back(result.value);
         return result;
     };

@@ -149,7 +149,7 @@ TEST_CASE("Replicas follow the Metropolis rule alike on every instruction set", 
     std::vector<BitString> ends;
     for (const auto set : available_instruction_sets()) {
         detail::FlipTable<std::int64_t> table(data_of(problem), stopper, set);
-        detail::SparseReplicas& replicas = *table.replicas();
+        auto& replicas = *table.replicas();
         REQUIRE(replicas.size() == lanes);
         Random dice(1);
         replicas.reset(BitString(600));
@@ -179,7 +179,7 @@ TEST_CASE("A lone variable of the replicas is 1 as often as Boltzmann says", "[p
     for (std::size_t i = 0; i < 1000; ++i) terms.push_back({i, i, -3});
     Stopper stopper;
     auto table = BQP::from_terms(1000, terms).gain_table({}, stopper);
-    detail::SparseReplicas& replicas = *table.replicas();
+    auto& replicas = *table.replicas();
     Random random(9);
     replicas.reset(BitString(1000));
     for (int sweep = 0; sweep < 20; ++sweep) replicas.propose(1000, 2.0, random);

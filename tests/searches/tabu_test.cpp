@@ -75,8 +75,9 @@ auto improvements_of_robust_tabu(const P& problem, std::uint64_t seed) {
 }  // namespace
 
 TEST_CASE("No solution is revisited while the memory holds it", "[searches]") {
-    const Tally tally = watch<TripleHashMemory<1e8>>(10);
-    CHECK((tally.resets == 1 && tally.revisits == 0));
+    const Tally tally = watch<TripleHashMemory<1e8>>(20);
+    CHECK(tally.resets == 1);
+    CHECK(tally.revisits == 0);
 }
 
 TEST_CASE("When every neighbour is tabu, the memory is cleared and the search goes on", "[searches]") {
@@ -89,7 +90,9 @@ TEST_CASE("Robust tabu takes the same path on the tuned tables as on re-evaluati
     Random random(2);
     for (std::uint64_t seed = 1; seed <= 4; ++seed) {
         const BQP dense(random_grid(50, -99'999, 99'999, random));
-        const BQP sparse(random_grid(200, -99'999, 99'999, random, {.density = 0.004}));
+        auto q = random_grid(200, -99'999, 99'999, random, {.density = 0.004});
+        for (std::size_t i = 0; i < q.size(); ++i) q[i][i] = static_cast<std::int64_t>(random.below(999'999));  // no ties
+        const BQP sparse(q);
         const BasicMDP<std::int64_t> subset(random_grid(40, 0, 999'999, random, distance_shape), 12);
         CHECK(improvements_of_robust_tabu(dense, seed) ==
               improvements_of_robust_tabu(Untuned<BQP>{dense}, seed));

@@ -29,7 +29,7 @@ std::vector<AnySearch<P>> every_search() {
     using N = detail::DefaultNeighborhood<P>;
     using Chain = Descent<P, VariableDepthChain<N>>;
     std::vector<AnySearch<P>> all;
-    const auto add = [&](const char* name, bool endless, auto search) {
+    const auto add = [&](const char* name, bool endless, const auto& search) {
         all.push_back({name, endless, [search](const P& p, const RunOptions<P>& options) {
                            return search.run(p, options);
                        }});

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <concepts>
+#include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -28,17 +29,38 @@ void append(std::string& text, Number part) {
     text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), part).ptr);
 }
 
-/// Joins strings and numbers. A real number gets the fewest digits that read back as itself.
-template <class... Parts>
-std::string concat(const Parts&... parts) {
+/// A borrowed piece of a message. Its type is erased, so that the many messages compile to little code.
+class Part {
+public:
+    Part(const char* text) : piece_(text), append_([](std::string& to, const void* p) { to += static_cast<const char*>(p); }) {}
+
+    template <class Piece>
+    Part(const Piece& piece) : piece_(&piece), append_([](std::string& to, const void* p) { append(to, *static_cast<const Piece*>(p)); }) {}
+
+    void append_to(std::string& text) const { append_(text, piece_); }
+
+private:
+    const void* piece_;
+    void (*append_)(std::string&, const void*);
+};
+
+[[gnu::noinline]] inline std::string join(std::initializer_list<Part> parts) {
     std::string text;
-    (append(text, parts), ...);
+    for (const Part& part : parts) part.append_to(text);
     return text;
 }
 
+[[noreturn, gnu::cold, gnu::noinline]] inline void throw_error(std::initializer_list<Part> parts) { throw Error(join(parts)); }
+
+/// Joins strings and numbers. A real number gets the fewest digits that read back as itself.
 template <class... Parts>
-[[noreturn, gnu::cold, gnu::noinline]] void fail(const Parts&... parts) {
-    throw Error(concat(parts...));
+std::string concat(const Parts&... parts) {
+    return join({Part(parts)...});
+}
+
+template <class... Parts>
+[[noreturn, gnu::cold]] void fail(const Parts&... parts) {
+    throw_error({Part(parts)...});
 }
 
 }  // namespace detail

@@ -92,7 +92,7 @@ RunOptions<P> with_default_limit(RunOptions<P> options) {
 
 /// The options with their default limit filled in, or an error for the first one that is invalid.
 template <Problem P>
-RunOptions<P> checked(const P& problem, RunOptions<P> options) {
+[[gnu::cold]] RunOptions<P> checked(const P& problem, RunOptions<P> options) {
     if (options.time_limit && !(options.time_limit->count() >= 0)) {
         fail("time_limit is ", options.time_limit->count(), " s: it must be 0 or more");
     }

@@ -43,7 +43,7 @@ inline InstructionSet widest_instruction_set() {
 }
 
 /// The widest set that the processor has and that the environment variable RIDGEWALK_ISA allows.
-inline InstructionSet best_instruction_set() {
+[[gnu::cold]] inline InstructionSet best_instruction_set() {
     const char* const cap = std::getenv("RIDGEWALK_ISA");
     if (!cap || !*cap) return widest_instruction_set();
     for (const InstructionSet set : instruction_sets) {

@@ -11,17 +11,19 @@ Extremes<Field> add_rows(Tag, Field* fields, std::size_t count, std::array<const
         // In a pair, the zero upper half cancels the entry's sign extension.
         scales[k] = broadcast<Field>(in_pairs<Entry, Field> ? factors[k] & 0xffff : factors[k]);
     }
-    auto low = broadcast(Field{0}), high = low;
-    RIDGEWALK_DETAIL_UNROLL(4)
-    for (std::size_t i = 0; i < count; i += lanes) {
-        auto field = load(fields + i);
-        RIDGEWALK_DETAIL_UNROLL(4)
-        for (std::size_t k = 0; k != Rows; ++k) {
-            field = multiply_add<Entry>(field, load_as<Field>(rows[k] + i), scales[k]);
+    Vec<Field> low[2]{}, high[2]{};  // two chains, to hide the latency of a minimum
+    for (std::size_t i = 0; i < count;) {
+        RIDGEWALK_DETAIL_UNROLL(2)
+        for (std::size_t chain = 0; chain < 2; ++chain, i += lanes) {
+            auto field = load(fields + i);
+            RIDGEWALK_DETAIL_UNROLL(4)
+            for (std::size_t k = 0; k != Rows; ++k) {
+                field = multiply_add<Entry>(field, load_as<Field>(rows[k] + i), scales[k]);
+            }
+            if constexpr (Rows > 0) store(fields + i, field);
+            low[chain] = min(low[chain], field);
+            high[chain] = max(high[chain], field);
         }
-        if constexpr (Rows > 0) store(fields + i, field);
-        low = min(low, field);
-        high = max(high, field);
     }
-    return reduce(low, high);
+    return reduce(min(low[0], low[1]), max(high[0], high[1]));
 }

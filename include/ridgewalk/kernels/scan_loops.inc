@@ -16,7 +16,6 @@ template <bool TwoSided, std::size_t Count, class T>
 template <bool TwoSided, class T>
 std::size_t collect(Tag, const T* values, std::size_t count, Extremes<T> bounds, std::uint32_t* indices) {
     constexpr std::size_t group = 4 * Vec<T>::lanes;
-    constexpr std::size_t batch = 64;
     const auto low = broadcast(bounds.low), high = broadcast(bounds.high);
     std::size_t found = 0;
     const auto write = [&](std::size_t first, std::uint64_t bits) {
@@ -26,22 +25,22 @@ std::size_t collect(Tag, const T* values, std::size_t count, Extremes<T> bounds,
         }
     };
 
-    // Hits are rare and irregular, so a branch on each would be mispredicted. List the groups that have one
-    // without branching, and only then look inside them.
+    // Hits are rare and irregular, so a branch on each would be mispredicted. Mark the groups that have one in
+    // a word, without branching, and only then look inside them.
     std::size_t i = 0;
     while (i + group <= count) {
-        std::array<std::size_t, batch> groups;
-        std::size_t hits = 0;
-        for (const std::size_t end = std::min(count, i + batch * group); i + group <= end; i += group) {
+        const std::size_t first = i, end = std::min(count, i + 64 * group);
+        std::uint64_t marks = 0;
+        for (std::uint64_t mark = 1; i + group <= end; i += group, mark *= 2) {
             const auto a = load(values + i), b = load(values + i + group / 4);
             const auto c = load(values + i + group / 2), d = load(values + i + 3 * group / 4);
             std::uint64_t any = greater_bits(max(max(a, b), max(c, d)), high);
             if constexpr (TwoSided) any |= greater_bits(low, min(min(a, b), min(c, d)));
-            groups[hits] = i;
-            hits += any != 0 ? 1 : 0;
+            marks |= mark & (0 - std::uint64_t{any != 0});
         }
-        for (std::size_t k = 0; k < hits; ++k) {
-            write(groups[k], outside_bits<TwoSided, group>(values + groups[k], low, high));
+        for (; marks != 0; marks &= marks - 1) {
+            const std::size_t at = first + static_cast<unsigned>(std::countr_zero(marks)) * group;
+            write(at, outside_bits<TwoSided, group>(values + at, low, high));
         }
     }
     for (; i < count; i += Vec<T>::lanes)

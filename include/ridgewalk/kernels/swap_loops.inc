@@ -97,7 +97,13 @@ Vec<Gain> difference(Vec<Gain> a, Vec<Gain> b) {
     }
 }
 
-/// gain(i, j) += (u[i] - u[j]) (w[j] - w[i]) for all i > j. Marks the other cells, and returns the top gain.
+/// The gains in `cell`, which pair row i with the columns j, plus (u[i] - u[j]) (w[j] - w[i]).
+template <class Entry, class Gain>
+[[gnu::always_inline]] inline Vec<Gain> updated(const Gain* cell, Gain u_i, Vec<Gain> u_j, Gain w_i, Vec<Gain> w_j) {
+    return multiply_add<Entry>(load(cell), difference<Entry>(broadcast(u_i), u_j), difference<Entry>(w_j, broadcast(w_i)));
+}
+
+/// Updates the gains of all i > j, marks the other cells, and returns the top gain.
 template <class Entry, class Gain>
 Gain update_pairs(Tag, Triangle triangle, Gain* cells, const Gain* u, const Gain* w) {
     constexpr std::size_t lanes = Vec<Gain>::lanes;
@@ -108,18 +114,18 @@ Gain update_pairs(Tag, Triangle triangle, Gain* cells, const Gain* u, const Gain
         const auto u_j = load(u + j), w_j = load(w + j);
         Gain* cell = cells + triangle.cell(j, j);
         std::size_t i = j;
-        for (; i < std::min(n, j + lanes); ++i, cell += panel) {
-            const auto gain = multiply_add<Entry>(load(cell), difference<Entry>(broadcast(u[i]), u_j),
-                                                  difference<Entry>(w_j, broadcast(w[i])));
-            store(cell, first_lanes(i - j, gain, none));
-            top = max(top, load(cell));
-        }
-        RIDGEWALK_DETAIL_UNROLL(4)
-        for (; i < n; ++i, cell += panel) {
-            const auto gain = multiply_add<Entry>(load(cell), difference<Entry>(broadcast(u[i]), u_j),
-                                                  difference<Entry>(w_j, broadcast(w[i])));
+        // The rows that cross the diagonal, and one more if that leaves an even number.
+        for (const std::size_t end = std::min(n, j + lanes + (n - j - lanes) % 2); i < end; ++i, cell += panel) {
+            const auto gain = first_lanes(i - j, updated<Entry>(cell, u[i], u_j, w[i], w_j), none);
             store(cell, gain);
             top = max(top, gain);
+        }
+        for (; i < n; i += 2, cell += 2 * panel) {  // two at a time, to hide the latency of a maximum
+            const auto first = updated<Entry>(cell, u[i], u_j, w[i], w_j);
+            const auto second = updated<Entry>(cell + panel, u[i + 1], u_j, w[i + 1], w_j);
+            store(cell, first);
+            store(cell + panel, second);
+            top = max(top, max(first, second));
         }
     }
     return reduce(top, top).high;

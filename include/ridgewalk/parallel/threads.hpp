@@ -32,7 +32,7 @@ inline StopReason weightier(StopReason a, StopReason b) {
 
 /// Calls `task(0)` to `task(count - 1)` at once, the first on this thread. If one throws, the team is stopped
 /// and the first exception is thrown again once all have ended.
-inline void fork_and_join(std::size_t count, Team& team, const std::function<void(std::size_t)>& task) {
+[[gnu::cold]] inline void fork_and_join(std::size_t count, Team& team, const std::function<void(std::size_t)>& task) {
     std::exception_ptr failure;
     std::once_flag first_failure;
     const auto guarded = [&](const auto& action) {
@@ -54,7 +54,7 @@ inline void fork_and_join(std::size_t count, Team& team, const std::function<voi
 
 /// The race to a target is judged in iterations and not on the clock, so that its winner is reproducible.
 template <Problem P>
-Result<P> combined(std::vector<Result<P>>& results, Sense sense, std::uint64_t finish_line) {
+[[gnu::cold]] Result<P> combined(std::vector<Result<P>>& results, Sense sense, std::uint64_t finish_line) {
     const auto ahead = [&](const Result<P>& a, const Result<P>& b) {
         const bool a_won = a.stop_reason == StopReason::target, b_won = b.stop_reason == StopReason::target;
         if (a_won != b_won) return a_won;
@@ -81,7 +81,7 @@ using MemberRun = std::function<Result<P>(const RunOptions<P>&, const Team&)>;
 /// Gives each thread its own seed and its share of the iterations. The observer hears of each new best of the
 /// whole team, from one thread at a time.
 template <Problem P>
-Result<P> run_team(Sense sense, const RunOptions<P>& options, const MemberRun<P>& run) {
+[[gnu::cold]] Result<P> run_team(Sense sense, const RunOptions<P>& options, const MemberRun<P>& run) {
     Team team;
     if (options.threads == 1) return run(options, team);
 

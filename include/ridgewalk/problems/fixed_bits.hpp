@@ -18,7 +18,7 @@ namespace detail {
 template <BitsLike Solution>
 class FixedBits {
 public:
-    FixedBits(std::size_t n, const std::vector<FixedBit>& fixed) : is_fixed_(n), values_(n) {
+    [[gnu::cold]] FixedBits(std::size_t n, const std::vector<FixedBit>& fixed) : is_fixed_(n), values_(n) {
         for (const auto [i, value] : fixed) {
             if (i >= n) fail("variable ", i, " is fixed, but there are only ", n, ", from 0");
             if (is_fixed_[i] && values_[i] != value) fail("variable ", i, " is fixed at both 0 and 1");
@@ -55,7 +55,7 @@ public:
         return x;
     }
 
-    Solution project(const Solution& x) const {
+    [[gnu::cold]] Solution project(const Solution& x) const {
         check_length(x.size(), values_.size(), "the start solution");
         if (const auto i = ((x ^ values_) & is_fixed_).find_first(); i != BitString::npos) {
             fail("the start solution has ", x[i] ? 1 : 0, " at index ", i, ", but that variable is fixed at ",

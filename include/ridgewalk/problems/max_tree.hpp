@@ -1,4 +1,4 @@
-// A tournament tree: keeps the first of the greatest of n keys while single keys change.
+// A tournament tree: keeps the greatest of n keys while single keys change.
 #pragma once
 
 #include <algorithm>
@@ -49,12 +49,16 @@ public:
 
     Key top() const { return keys_[starts_.back()]; }
 
-    std::size_t top_index() const {
+    /// Of equal keys it is the first, counting from the child that four bits of `turn` name on each level.
+    std::size_t top_index(std::uint64_t turn) const {
         const Key greatest = top();
         std::size_t i = 0;
         for (std::size_t level = starts_.size() - 1; level-- > 0;) {
             const Key* const keys = &keys_[starts_[level]];
-            for (i *= panel; keys[i] != greatest;) ++i;
+            std::size_t child = turn % panel;
+            while (keys[i * panel + child] != greatest) child = (child + 1) % panel;
+            i = i * panel + child;
+            turn /= panel;
         }
         return i;
     }

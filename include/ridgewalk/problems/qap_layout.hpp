@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "../kernels/layouts.hpp"
-#include "qap_data.hpp"
+#include "qap_features.hpp"
 
 namespace ridgewalk::detail {
 
@@ -147,6 +147,7 @@ template <Number T>
 struct QapLayout {
     AnySwapMatrices<T> matrices;
     std::vector<std::vector<std::size_t>> twins;
+    QapFeatures features;
 };
 
 }  // namespace ridgewalk::detail

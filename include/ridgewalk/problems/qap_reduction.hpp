@@ -17,7 +17,7 @@ namespace detail {
 
 class QapPins {
 public:
-    QapPins(std::size_t facilities, std::size_t places, const std::vector<Pin>& pins)
+    [[gnu::cold]] QapPins(std::size_t facilities, std::size_t places, const std::vector<Pin>& pins)
         : place_of_(facilities, none) {
         std::vector<std::size_t> holder(places, none);
         for (const auto [i, a] : pins) {
@@ -41,7 +41,7 @@ public:
     }
 
     template <Number T>
-    QapData<T> reduce(const QapData<T>& whole) const {
+    [[gnu::cold]] QapData<T> reduce(const QapData<T>& whole) const {
         const std::size_t n = vacant_.size();
         const auto flow = [&](std::size_t i, std::size_t j) {
             return i < free_.size() && j < free_.size() ? whole.flows(free_[i], free_[j]) : T{0};
@@ -80,7 +80,7 @@ public:
     }
 
     /// From the user's numbering to the reduced problem's.
-    Permutation project(const Permutation& p) const {
+    [[gnu::cold]] Permutation project(const Permutation& p) const {
         check_assignment(p, place_of_.size(), vacant_.size() + pinned_.size(), "the start solution");
         for (const std::size_t i : pinned_) {
             if (p[i] != place_of_[i]) {

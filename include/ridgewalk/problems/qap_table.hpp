@@ -22,7 +22,7 @@ class SwapEngine {
     using Gain = typename Matrices::Gain;
 
 public:
-    SwapEngine(const Matrices& matrices, InstructionSet set)
+    [[gnu::cold]] SwapEngine(const Matrices& matrices, InstructionSet set)
         : matrices_(&matrices), set_(set), gains_{.triangle = {matrices.n}}, listed_(gains_.cells.size()) {
         for (std::uint32_t j = 0; j < matrices.n; j += panel) {
             for (std::uint32_t i = j; i < matrices.n; ++i) rows_.push_back({i, j});
@@ -105,7 +105,7 @@ class SwapTable {
 public:
     static constexpr Trust trust = std::integral<T> ? Trust::exact : Trust::rounded;
 
-    SwapTable(std::shared_ptr<const QapData<T>> data, std::shared_ptr<const QapLayout<T>> layout,
+    [[gnu::cold]] SwapTable(std::shared_ptr<const QapData<T>> data, std::shared_ptr<const QapLayout<T>> layout,
               Stopper& stopper, InstructionSet set = best_instruction_set())
         : data_(std::move(data)),
           layout_(std::move(layout)),

@@ -61,8 +61,8 @@ public:
         };
         store(encoded, sparse, largest_field(survey, max_ones));
         if constexpr (std::floating_point<T>) {
-            if (!exact() && sparse) reals_.emplace(SparseRows<double, double>(size(), nonzero));
-            if (!exact() && !sparse) reals_.emplace(DenseRows<double, double>(size(), nonzero));
+            if (!exact() && sparse) reals_.emplace(SparseRows<T, T>(size(), nonzero));
+            if (!exact() && !sparse) reals_.emplace(DenseRows<T, T>(size(), nonzero));
         }
     }
 
@@ -198,7 +198,7 @@ private:
     Score score_;
     std::optional<Storage> rows_;
     // The couplings as given, where the integers only come near them. Reported values are taken from these.
-    std::optional<std::variant<DenseRows<double, double>, SparseRows<double, double>>> reals_;
+    std::optional<std::variant<DenseRows<T, T>, SparseRows<T, T>>> reals_;
 };
 
 }  // namespace ridgewalk::detail

@@ -18,11 +18,13 @@ class QuadraticTable {
     using Form = QuadraticForm<T, Storage>;
     using Solution = typename N::Solution;
     using Move = typename N::Move;
+    using NarrowSparseRows = SparseRows<std::int32_t, std::int32_t>;
+    using Replicas = std::conditional_t<std::same_as<Move, Flip>, SparseReplicas<NarrowSparseRows>, std::monostate>;
 
 public:
     static constexpr Trust trust = std::integral<T> ? Trust::exact : Trust::rounded;
 
-    QuadraticTable(std::shared_ptr<const Form> form, Stopper& stopper,
+    [[gnu::cold]] QuadraticTable(std::shared_ptr<const Form> form, Stopper& stopper,
                    InstructionSet set = best_instruction_set())
         : form_(std::move(form)),
           stopper_(&stopper),
@@ -70,11 +72,10 @@ public:
     }
 
     /// Null unless the problem is sparse, and suits them.
-    SparseReplicas* replicas()
+    Replicas* replicas()
         requires std::same_as<Move, Flip>
     {
-        using Sparse = SparseRows<std::int32_t, std::int32_t>;
-        const auto* const rows = std::get_if<Sparse>(&form_->rows());
+        const auto* const rows = std::get_if<NarrowSparseRows>(&form_->rows());
         if (rows && !replicas_) replicas_.emplace(*rows, form_->score(), form_->scale(), set_);
         return replicas_ && replicas_->size() > 0 ? &*replicas_ : nullptr;
     }
@@ -123,7 +124,7 @@ private:
     Solution solution_;
     BitString differences_;
     std::int64_t score_;
-    std::optional<SparseReplicas> replicas_;
+    std::optional<Replicas> replicas_;
 };
 
 }  // namespace ridgewalk::detail

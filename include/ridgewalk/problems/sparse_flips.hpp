@@ -46,6 +46,7 @@ public:
     void prepare_for(const BitString& x, std::size_t flips) {
         if (32 * (flips + frozen_.size()) > n_) ranked_ = false;
         thaw(x, never, 0);
+        turn_ = 0;
     }
 
     /// Flips variable i and returns the gain.
@@ -67,7 +68,10 @@ public:
         hide(i, true);
     }
 
+    /// A tabu search calls this before each move, which also varies how ties are broken. If the first of them
+    /// always won, the search would stay on one corner of the vast plateaus of a sparse problem.
     void thaw(const BitString&, std::uint64_t now, std::int64_t wanted) {
+        turn_ = scramble(now);
         thaw_if(frozen_, [&](const Frozen& f) {
             const bool thaws = f.until <= now || gain(f.index) > wanted;
             if (thaws) hide(f.index, false);
@@ -80,7 +84,7 @@ public:
         ranked_ = true;
         std::optional<Flip> best;
         while (!best && tree_.top() != no_gain<Field>) {
-            const Flip move{tree_.top_index()};
+            const Flip move{tree_.top_index(turn_)};
             if (admit(move)) {
                 best = move;
             } else {
@@ -109,6 +113,7 @@ private:
     Array<bool> bits_, hidden_;
     MaxTree<Field> tree_;
     bool ranked_ = false;
+    std::uint64_t turn_ = 0;
     std::vector<Frozen> frozen_;
     std::vector<std::size_t> refused_;
 };

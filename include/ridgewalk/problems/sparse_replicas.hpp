@@ -15,9 +15,9 @@
 
 namespace ridgewalk::detail {
 
+template <class Rows>
 class SparseReplicas {
 public:
-    using Rows = SparseRows<std::int32_t, std::int32_t>;
 
     /// A gain of 1 in the user's terms is `scale` in the score. There are no replicas if they would not pay.
     SparseReplicas(const Rows& rows, const Score& score, double scale, InstructionSet set)
@@ -46,9 +46,9 @@ public:
         scale_ *= shrink;
         set_order(rows, n);
         if (widest <= INT8_MAX) {
-            lay_out(lanes_.emplace<0>(), rows, score, static_cast<std::size_t>(links), shrink);
+            lay_out(lanes_.template emplace<0>(), rows, score, static_cast<std::size_t>(links), shrink);
         } else {
-            lay_out(lanes_.emplace<1>(), rows, score, static_cast<std::size_t>(links), shrink);
+            lay_out(lanes_.template emplace<1>(), rows, score, static_cast<std::size_t>(links), shrink);
         }
         merge_.emplace(rows, score);
     }
