@@ -91,7 +91,8 @@ TEST_CASE("Robust tabu takes the same path on the tuned tables as on re-evaluati
     for (std::uint64_t seed = 1; seed <= 4; ++seed) {
         const BQP dense(random_grid(50, -99'999, 99'999, random));
         auto q = random_grid(200, -99'999, 99'999, random, {.density = 0.004});
-        for (std::size_t i = 0; i < q.size(); ++i) q[i][i] = static_cast<std::int64_t>(random.below(999'999));  // no ties
+        for (std::size_t i = 0; i < q.size(); ++i)
+            q[i][i] = static_cast<std::int64_t>(random.below(999'999));  // no ties
         const BQP sparse(q);
         const BasicMDP<std::int64_t> subset(random_grid(40, 0, 999'999, random, distance_shape), 12);
         CHECK(improvements_of_robust_tabu(dense, seed) ==

@@ -7,7 +7,9 @@
 #include <thread>
 
 #include <ridgewalk/neighborhoods/variable_depth_chain.hpp>
+#include <ridgewalk/searches/iterated_search.hpp>
 #include <ridgewalk/searches/max_min_ant_system.hpp>
+#include <ridgewalk/searches/solution_based_tabu.hpp>
 #include <ridgewalk/solve.hpp>
 
 #include "catch.hpp"

@@ -32,10 +32,13 @@ void append(std::string& text, Number part) {
 /// A borrowed piece of a message. Its type is erased, so that the many messages compile to little code.
 class Part {
 public:
-    Part(const char* text) : piece_(text), append_([](std::string& to, const void* p) { to += static_cast<const char*>(p); }) {}
+    Part(const char* text)
+        : piece_(text), append_([](std::string& to, const void* p) { to += static_cast<const char*>(p); }) {}
 
     template <class Piece>
-    Part(const Piece& piece) : piece_(&piece), append_([](std::string& to, const void* p) { append(to, *static_cast<const Piece*>(p)); }) {}
+    Part(const Piece& piece)
+        : piece_(&piece),
+          append_([](std::string& to, const void* p) { append(to, *static_cast<const Piece*>(p)); }) {}
 
     void append_to(std::string& text) const { append_(text, piece_); }
 
@@ -50,7 +53,9 @@ private:
     return text;
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void throw_error(std::initializer_list<Part> parts) { throw Error(join(parts)); }
+[[noreturn, gnu::cold, gnu::noinline]] inline void throw_error(std::initializer_list<Part> parts) {
+    throw Error(join(parts));
+}
 
 /// Joins strings and numbers. A real number gets the fewest digits that read back as itself.
 template <class... Parts>

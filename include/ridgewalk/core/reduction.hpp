@@ -15,8 +15,8 @@ struct Reduction : Map {
 
 /// Calls `run` on the reduced problem. The start, the observer and the result stay in the user's terms.
 template <Problem P, class Inner, class Map, class RunInner>
-[[gnu::cold]] Result<P> run_reduced(const P& problem, const Reduction<Inner, Map>& reduction, const RunOptions<P>& options,
-                      RunInner run) {
+[[gnu::cold]] Result<P> run_reduced(const P& problem, const Reduction<Inner, Map>& reduction,
+                                    const RunOptions<P>& options, RunInner run) {
     RunOptions<Inner> inner{options.time_limit,     options.max_iterations, options.target,
                             options.max_stagnation, options.stop_token,     options.seed,
                             options.threads};

@@ -19,7 +19,7 @@ namespace detail {
 template <class At>
 bool counts_up(std::size_t count, At at) {
     for (std::size_t k = 0; k < count; ++k) {
-        if (at(k).real != static_cast<double>(k) + (at(0).real == 1 ? 1 : 0)) return false;
+        if (at(k).real != static_cast<double>(k) + (at(std::size_t{0}).real == 1 ? 1 : 0)) return false;
     }
     return count > 1;
 }

@@ -25,7 +25,8 @@ class Array {
 public:
     Array() = default;
 
-    [[gnu::noinline]] explicit Array(std::size_t size) : size_(size), block_(std::calloc(size * sizeof(T) + line, 1)) {
+    [[gnu::noinline]] explicit Array(std::size_t size)
+        : size_(size), block_(std::calloc(size * sizeof(T) + line, 1)) {
         if (!block_) throw std::bad_alloc();
         data_ = static_cast<T*>(aligned(line));
     }

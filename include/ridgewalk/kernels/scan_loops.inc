@@ -25,8 +25,8 @@ std::size_t collect(Tag, const T* values, std::size_t count, Extremes<T> bounds,
         }
     };
 
-    // Hits are rare and irregular, so a branch on each would be mispredicted. Mark the groups that have one in
-    // a word, without branching, and only then look inside them.
+    // Hits are rare and irregular, so a branch on each would be mispredicted. Mark the groups that have one
+    // in a word, without branching, and only then look inside them.
     std::size_t i = 0;
     while (i + group <= count) {
         const std::size_t first = i, end = std::min(count, i + 64 * group);

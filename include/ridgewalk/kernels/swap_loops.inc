@@ -99,8 +99,10 @@ Vec<Gain> difference(Vec<Gain> a, Vec<Gain> b) {
 
 /// The gains in `cell`, which pair row i with the columns j, plus (u[i] - u[j]) (w[j] - w[i]).
 template <class Entry, class Gain>
-[[gnu::always_inline]] inline Vec<Gain> updated(const Gain* cell, Gain u_i, Vec<Gain> u_j, Gain w_i, Vec<Gain> w_j) {
-    return multiply_add<Entry>(load(cell), difference<Entry>(broadcast(u_i), u_j), difference<Entry>(w_j, broadcast(w_i)));
+[[gnu::always_inline]] inline Vec<Gain> updated(const Gain* cell, Gain u_i, Vec<Gain> u_j, Gain w_i,
+                                                Vec<Gain> w_j) {
+    return multiply_add<Entry>(load(cell), difference<Entry>(broadcast(u_i), u_j),
+                               difference<Entry>(w_j, broadcast(w_i)));
 }
 
 /// Updates the gains of all i > j, marks the other cells, and returns the top gain.
@@ -115,7 +117,8 @@ Gain update_pairs(Tag, Triangle triangle, Gain* cells, const Gain* u, const Gain
         Gain* cell = cells + triangle.cell(j, j);
         std::size_t i = j;
         // The rows that cross the diagonal, and one more if that leaves an even number.
-        for (const std::size_t end = std::min(n, j + lanes + (n - j - lanes) % 2); i < end; ++i, cell += panel) {
+        for (const std::size_t end = std::min(n, j + lanes + (n - j - lanes) % 2); i < end;
+             ++i, cell += panel) {
             const auto gain = first_lanes(i - j, updated<Entry>(cell, u[i], u_j, w[i], w_j), none);
             store(cell, gain);
             top = max(top, gain);

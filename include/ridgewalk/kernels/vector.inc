@@ -32,7 +32,8 @@ Vec<T> min(Vec<T> a, Vec<T> b) {
 }
 
 template <class T, std::size_t Bytes>
-[[gnu::always_inline]] inline Extremes<T> reduce_halves(const Native<T, Bytes>& low, const Native<T, Bytes>& high) {
+[[gnu::always_inline]] inline Extremes<T> reduce_halves(const Native<T, Bytes>& low,
+                                                        const Native<T, Bytes>& high) {
     if constexpr (Bytes == 2 * sizeof(T)) {
         return {std::min<T>(+low[0], +low[1]), std::max<T>(+high[0], +high[1])};
     } else {

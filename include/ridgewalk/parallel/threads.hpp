@@ -32,7 +32,8 @@ inline StopReason weightier(StopReason a, StopReason b) {
 
 /// Calls `task(0)` to `task(count - 1)` at once, the first on this thread. If one throws, the team is stopped
 /// and the first exception is thrown again once all have ended.
-[[gnu::cold]] inline void fork_and_join(std::size_t count, Team& team, const std::function<void(std::size_t)>& task) {
+[[gnu::cold]] inline void fork_and_join(std::size_t count, Team& team,
+                                        const std::function<void(std::size_t)>& task) {
     std::exception_ptr failure;
     std::once_flag first_failure;
     const auto guarded = [&](const auto& action) {

@@ -86,7 +86,8 @@ private:
         : data_(std::make_shared<const Data>(std::move(data))), pins_(std::move(pins)) {
         data_->check();
         if (pins_.empty() && size() == places()) {
-            layout_.reset(new detail::QapLayout<T>{detail::lay_out(*data_), detail::twin_groups(*data_), detail::features_of(*data_)});
+            layout_.reset(new detail::QapLayout<T>{detail::lay_out(*data_), detail::twin_groups(*data_),
+                                                   detail::features_of(*data_)});
         } else {
             const detail::QapPins map(size(), places(), pins_);
             reduction_.reset(new Reduction{map, BasicQAP(map.reduce(*data_))});

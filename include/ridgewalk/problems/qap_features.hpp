@@ -10,8 +10,9 @@
 namespace ridgewalk::detail {
 
 struct QapFeatures {
-    /// The standard deviation of the entries over their mean, in the matrix where that is larger. It is 0.6 for
-    /// uniform entries, about 1 for the flows of grid instances, and 2 or more where a few flows dominate.
+    /// The standard deviation of the entries over their mean, in the matrix where that is larger. It is 0.6
+    /// for uniform entries, about 1 for the flows of grid instances, and 2 or more where a few flows
+    /// dominate.
     double spread = 0;
     /// The variance of the row sums over what independent entries would give, in the matrix where that is
     /// larger. Distances in a plane have central and remote rows, and give n / 10 or so.

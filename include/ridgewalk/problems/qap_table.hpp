@@ -105,8 +105,9 @@ class SwapTable {
 public:
     static constexpr Trust trust = std::integral<T> ? Trust::exact : Trust::rounded;
 
-    [[gnu::cold]] SwapTable(std::shared_ptr<const QapData<T>> data, std::shared_ptr<const QapLayout<T>> layout,
-              Stopper& stopper, InstructionSet set = best_instruction_set())
+    [[gnu::cold]] SwapTable(std::shared_ptr<const QapData<T>> data,
+                            std::shared_ptr<const QapLayout<T>> layout, Stopper& stopper,
+                            InstructionSet set = best_instruction_set())
         : data_(std::move(data)),
           layout_(std::move(layout)),
           stopper_(&stopper),

@@ -1,5 +1,6 @@
-// What BQP and MDP have in common: constant + sum of linear[i] x[i] + sum over i < j of coupling(i, j) x[i]
-// x[j]. It is kept as a score to maximise, in the narrowest integers that hold it, dense or sparse.
+// What BQP and MDP have in common:
+//     constant + sum of linear[i] x[i] + sum over i < j of coupling(i, j) x[i] x[j].
+// It is kept as a score to maximise, in the narrowest integers that hold it, dense or sparse.
 #pragma once
 
 #include <algorithm>
@@ -22,6 +23,9 @@ using RowsVariant =
 using AnyDenseRows = RowsVariant<>;
 using AnyRows = RowsVariant<SparseRows<std::int32_t, std::int32_t>, SparseRows<std::int64_t, std::int64_t>>;
 
+/// The limit of a 32-bit field. The tables keep flags in the bits above it.
+inline constexpr double max_narrow_field = 0x1.ffffp28;
+
 /// The integer part of the score, which is all that the gain tables read.
 struct Score {
     std::int64_t constant = 0;
@@ -30,7 +34,7 @@ struct Score {
     std::int64_t low = 0, high = 0;  // no coupling is outside these
 };
 
-/// `Storage` is `AnyRows`, or `AnyDenseRows` for a problem whose table needs any entry in O(1).
+/// `Storage` is `AnyRows`, or only dense ones for a problem whose table needs any entry in O(1).
 template <Number T, class Storage>
 class QuadraticForm {
 public:
@@ -59,7 +63,7 @@ public:
             nonzero(
                 [&](std::size_t i, std::size_t j, T x) { visit(i, j, encode(x) >> (score_.factor - 1)); });
         };
-        store(encoded, sparse, largest_field(survey, max_ones));
+        store(rows_, encoded, sparse, largest_field(survey, max_ones));
         if constexpr (std::floating_point<T>) {
             if (!exact() && sparse) reals_.emplace(SparseRows<T, T>(size(), nonzero));
             if (!exact() && !sparse) reals_.emplace(DenseRows<T, T>(size(), nonzero));
@@ -68,6 +72,9 @@ public:
 
     std::size_t size() const { return linear_.size(); }
     std::size_t nonzero_pairs() const { return pairs_; }
+    bool sparse() const {
+        return std::visit([](const auto& rows) { return !rows.dense; }, *rows_);
+    }
     Sense sense() const { return sense_; }
     bool exact() const { return fixed_point_.exact; }
     double scale() const { return fixed_point_.scale; }
@@ -158,24 +165,17 @@ private:
         return largest;
     }
 
-    template <class Pairs>
-    void store(const Pairs& pairs, bool sparse, double largest_field) {
-        using std::int16_t, std::int32_t, std::int64_t, std::int8_t;
-        const bool wide = largest_field >= 0x1.ffffp28;  // the tables keep flags in the top bits of a field
-        const int64_t entry = std::max(-score_.low, score_.high) / score_.factor;
-        if constexpr (std::same_as<Storage, AnyRows>) {
-            if (sparse && wide) return void(rows_.emplace(SparseRows<int64_t, int64_t>(size(), pairs)));
-            if (sparse) return void(rows_.emplace(SparseRows<int32_t, int32_t>(size(), pairs)));
-        }
-        if (wide) {
-            rows_.emplace(DenseRows<int64_t, int64_t>(size(), pairs));
-        } else if (std::in_range<int8_t>(entry)) {
-            rows_.emplace(DenseRows<int8_t, int32_t>(size(), pairs));
-        } else if (std::in_range<int16_t>(entry)) {
-            rows_.emplace(DenseRows<int16_t, int32_t>(size(), pairs));
-        } else {
-            rows_.emplace(DenseRows<int32_t, int32_t>(size(), pairs));
-        }
+    /// Takes the first kind of rows that can hold the couplings.
+    template <class Pairs, class... Kinds>
+    void store(std::optional<std::variant<Kinds...>>& rows, const Pairs& pairs, bool sparse,
+               double largest_field) const {
+        const std::int64_t largest_entry = std::max(-score_.low, score_.high) / score_.factor;
+        const auto store_as = [&]<class Rows>(std::type_identity<Rows>) {
+            const bool fits = std::in_range<typename Rows::Entry>(largest_entry) &&
+                              (sizeof(typename Rows::Field) == 8 || largest_field < max_narrow_field);
+            if (!rows && fits && Rows::dense != sparse) rows.emplace(Rows(size(), pairs));
+        };
+        (store_as(std::type_identity<Kinds>{}), ...);
     }
 
     /// Calls `use` with the rows that hold the couplings exactly, and the function that gives them back.

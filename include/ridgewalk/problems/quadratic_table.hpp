@@ -19,13 +19,14 @@ class QuadraticTable {
     using Solution = typename N::Solution;
     using Move = typename N::Move;
     using NarrowSparseRows = SparseRows<std::int32_t, std::int32_t>;
-    using Replicas = std::conditional_t<std::same_as<Move, Flip>, SparseReplicas<NarrowSparseRows>, std::monostate>;
+    using Replicas =
+        std::conditional_t<std::same_as<Move, Flip>, SparseReplicas<NarrowSparseRows>, std::monostate>;
 
 public:
     static constexpr Trust trust = std::integral<T> ? Trust::exact : Trust::rounded;
 
     [[gnu::cold]] QuadraticTable(std::shared_ptr<const Form> form, Stopper& stopper,
-                   InstructionSet set = best_instruction_set())
+                                 InstructionSet set = best_instruction_set())
         : form_(std::move(form)),
           stopper_(&stopper),
           set_(set),

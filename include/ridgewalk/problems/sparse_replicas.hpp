@@ -18,7 +18,6 @@ namespace ridgewalk::detail {
 template <class Rows>
 class SparseReplicas {
 public:
-
     /// A gain of 1 in the user's terms is `scale` in the score. There are no replicas if they would not pay.
     SparseReplicas(const Rows& rows, const Score& score, double scale, InstructionSet set)
         : set_(set), scale_(scale) {

@@ -1,7 +1,6 @@
 // Fits a search that has a beginning and an end, such as a cooling, to a budget that it cannot know in steps.
-// It lives several lives, each longer than the last. So an easy instance is solved early, and a run without a
-// budget never runs out. The first life that would end past a fifth of the budget is stretched over all of
-// it.
+// It lives several lives, each longer than the last, so an easy instance is solved early and a run without a
+// budget never runs out. The first life that would end past a fifth of the budget is stretched over the rest.
 #pragma once
 
 #include <algorithm>

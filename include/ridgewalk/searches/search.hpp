@@ -2,6 +2,7 @@
 // A search is an aggregate of parameters. Its `Worker` holds the tables of one thread and does the work.
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "../core/reduction.hpp"
@@ -18,9 +19,8 @@ enum class Role { lead, improver };
 ///     static void check(const S&)        refuses bad parameters
 ///     static std::string name(const S&)
 ///     Worker(const S&, Run<P>&, Role)
-///     void improve(Candidate<P>&)        searches from the candidate's solution and leaves there the best
-///     one
-///                                        it met, with its value; both mean nothing if the run has stopped
+///     void improve(Candidate<P>&)        searches from the candidate's solution, and leaves there the best
+///                                        that it met and its value, unless the run has stopped
 template <class S>
 class Worker {};
 
@@ -54,22 +54,29 @@ bool has_one_solution(const P& problem) {
     }
 }
 
+/// Calls `lead` on each thread's run. It does not depend on the search, and so is compiled once a problem.
+template <Problem P>
+[[gnu::cold]] Result<P> run_lead(const P& problem, const RunOptions<P>& options,
+                                 const std::function<void(Run<P>&)>& lead) {
+    return without_pins(problem, options, [&](const P& free, const RunOptions<P>& free_options) {
+        const auto member = [&](const RunOptions<P>& own, const Team& team) {
+            Run<P> run(free, own, team);
+            if (!has_one_solution(free) && !run.should_stop()) lead(run);
+            return std::move(run).result();
+        };
+        return run_team<P>(sense_of(free), checked(free, free_options), member);
+    });
+}
+
 template <Problem P, Search<P> S>
 Result<P> run_search(const S& search, const P& problem, const RunOptions<P>& options) {
     Worker<S>::check(search);
-    return without_pins(problem, options, [&](const P& free, const RunOptions<P>& free_options) {
-        Result<P> result = run_team<P>(sense_of(free), checked(free, free_options),
-                                       [&](const RunOptions<P>& own, const Team& team) {
-                                           Run<P> run(free, own, team);
-                                           if (!has_one_solution(free) && !run.should_stop()) {
-                                               Candidate<P> candidate = run.best();
-                                               Worker<S>(search, run, Role::lead).improve(candidate);
-                                           }
-                                           return std::move(run).result();
-                                       });
-        result.search = Worker<S>::name(search);
-        return result;
+    Result<P> result = run_lead<P>(problem, options, [&](Run<P>& run) {
+        Candidate<P> candidate = run.best();
+        Worker<S>(search, run, Role::lead).improve(candidate);
     });
+    result.search = Worker<S>::name(search);
+    return result;
 }
 
 }  // namespace detail
