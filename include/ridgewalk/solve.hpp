@@ -34,13 +34,6 @@ double expected_moves(const RunOptions<P>& options, double nanoseconds) {
     return options.time_limit && counted > 8 * timed ? timed : counted;
 }
 
-template <Problem P>
-Result<P> solve_subset(const P& problem, const RunOptions<P>& options) {
-    const auto n = static_cast<double>(size_of(problem));
-    return Memetic<P>{.improver = {.patience = whole(0.4 * n, 50)}, .population = 12, .generations = 5}.run(
-        problem, options);
-}
-
 template <Number T>
 Result<BasicQAP<T>> solve_free(const BasicQAP<T>& problem, const RunOptions<BasicQAP<T>>& options) {
     using P = BasicQAP<T>;
@@ -50,7 +43,10 @@ Result<BasicQAP<T>> solve_free(const BasicQAP<T>& problem, const RunOptions<Basi
         // Restating it takes about as long as a few hundred moves.
         const bool worthwhile = options.time_limit.value_or(Seconds(10)).count() > 100e-9 * n * n;
         if (const auto subset = worthwhile ? as_subset(problem) : std::nullopt) {
-            Result<P> result = run_reduced(problem, *subset, options, solve_subset<PlaceChoice>);
+            Result<P> result =
+                run_reduced(problem, *subset, options, [](const auto& places, const auto& inner) {
+                    return RobustTabu<PlaceChoice>{}.run(places, inner);
+                });
             result.search += " on subsets";
             return result;
         }
@@ -83,7 +79,8 @@ Result<BasicBQP<T>> solve_free(const BasicBQP<T>& problem, const RunOptions<Basi
 
 template <Number T>
 Result<BasicMDP<T>> solve_free(const BasicMDP<T>& problem, const RunOptions<BasicMDP<T>>& options) {
-    return solve_subset(problem, options);
+    const RobustTabu<BasicMDP<T>> tabu{.patience = whole(0.4 * static_cast<double>(problem.size()), 50)};
+    return Memetic<BasicMDP<T>>{.improver = tabu, .population = 12, .generations = 5}.run(problem, options);
 }
 
 /// A tabu search looks at every move to make one, which only a gain table of the user's own makes cheap.

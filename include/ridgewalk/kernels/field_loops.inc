@@ -1,29 +1,47 @@
 // The pass that BQP and MDP share: add matrix rows to the fields, and find the extremes on the way.
 
-/// fields += factors[k] * rows[k], for each k. `count` is a multiple of 64.
-template <std::size_t Rows, class Entry, class Field>
-Extremes<Field> add_rows(Tag, Field* fields, std::size_t count, std::array<const Entry*, Rows> rows,
-                         std::array<Field, Rows> factors) {
+/// fields += factor * (plus - minus) for one vector. A row may be `nullptr`, and the factor, which is 1 or 2,
+/// may be `Unscaled`.
+template <class Field, class Plus, class Minus, class Factor>
+[[gnu::always_inline]] inline Vec<Field> add_at(std::size_t i, Field* fields, [[maybe_unused]] Plus plus,
+                                                [[maybe_unused]] Minus minus,
+                                                [[maybe_unused]] Factor factor) {
+    Vec<Field> change{};
+    if constexpr (std::is_pointer_v<Plus>) change = load_as<Field>(plus + i);
+    if constexpr (std::is_pointer_v<Minus>) change = change - load_as<Field>(minus + i);
+    if constexpr (std::integral<Factor>) change = change + (change & broadcast<Field>(1 - factor));
+    const auto field = load(fields + i) + change;
+    store(fields + i, field);
+    return field;
+}
+
+/// The same for `count` fields, a multiple of 64.
+template <class Field, class Plus, class Minus, class Factor>
+Extremes<Field> add_rows(Tag, Field* fields, std::size_t count, Plus plus, Minus minus, Factor factor) {
     constexpr std::size_t lanes = Vec<Field>::lanes;
-    Vec<Field> scales[Rows + 1]{};
-    RIDGEWALK_DETAIL_UNROLL(4)
-    for (std::size_t k = 0; k != Rows; ++k) {
-        // In a pair, the zero upper half cancels the entry's sign extension.
-        scales[k] = broadcast<Field>(in_pairs<Entry, Field> ? factors[k] & 0xffff : factors[k]);
+    Vec<Field> low{}, high{};
+    for (std::size_t i = 0; i < count; i += 2 * lanes) {  // two at a time, to hide the latency of a minimum
+        const auto first = add_at(i, fields, plus, minus, factor);
+        const auto second = add_at(i + lanes, fields, plus, minus, factor);
+        low = min(low, min(first, second));
+        high = max(high, max(first, second));
     }
-    Vec<Field> low[2]{}, high[2]{};  // two chains, to hide the latency of a minimum
-    for (std::size_t i = 0; i < count;) {
-        RIDGEWALK_DETAIL_UNROLL(2)
-        for (std::size_t chain = 0; chain < 2; ++chain, i += lanes) {
-            auto field = load(fields + i);
-            RIDGEWALK_DETAIL_UNROLL(4)
-            for (std::size_t k = 0; k != Rows; ++k) {
-                field = multiply_add<Entry>(field, load_as<Field>(rows[k] + i), scales[k]);
-            }
-            if constexpr (Rows > 0) store(fields + i, field);
-            low[chain] = min(low[chain], field);
-            high[chain] = max(high[chain], field);
-        }
+    return reduce(low, high);
+}
+
+/// Splits each cell, rest + (key << shift), anew. Returns the extreme cells, which the keys now count from.
+template <class Field, class Key>
+Extremes<Field> rekey(Tag tag, Field* rests, Key* keys, std::size_t count, KeyScale scale) {
+    const Extremes<Field> tops = add_rows(tag, rests, count, keys, nullptr, scale.shift + 1);
+    const auto zero = broadcast<Field>(0), limit = broadcast(scale.limit);
+    for (std::size_t i = 0; i < count; i += Vec<Field>::lanes) {
+        const auto cell = load(rests + i), sign = zero > cell, magnitude = (cell ^ sign) - sign;
+        const auto top =
+            (broadcast(tops.high) & (sign ^ broadcast<Field>(-1))) - (broadcast(tops.low) & sign);
+        const auto depth = min((top - magnitude) >> scale.shift, broadcast(KeyScale::depth));
+        const auto key = (((broadcast(KeyScale::top) - depth) ^ sign) - sign) & (magnitude > limit);
+        store_as(keys + i, key);
+        store(rests + i, cell - key - (key & broadcast(-scale.shift)));
     }
-    return reduce(min(low[0], low[1]), max(high[0], high[1]));
+    return tops;
 }

@@ -45,6 +45,22 @@ struct Extremes {
     T low, high;
 };
 
+/// Stands for a factor of 1 that is known at compile time.
+struct Unscaled {};
+
+/// How 32-bit cells are ranked by 16-bit keys. A cell above `limit` gets the key `top`, less its distance
+/// from the highest cell in units of 2^shift, but by no more than `depth`. Below -limit it is the mirror
+/// image, and in between the key is 0. After moving by up to `drift`, the keys of the three kinds are still
+/// apart.
+struct KeyScale {
+    static constexpr std::int32_t top = 23'000, depth = 10'000, headroom = 3'300, drift = 6'400;
+    static_assert(top - depth - drift > drift && top + headroom + drift <= INT16_MAX);
+
+    std::int32_t shift;  // 0 or 1
+    std::int32_t limit;
+    Extremes<std::int32_t> tops{};
+};
+
 /// The pairs i > j of n items, stored as panels of 16 columns j. A panel holds its rows one after another,
 /// from its first column's diagonal down, so that a pass over all pairs reads memory in order.
 struct Triangle {

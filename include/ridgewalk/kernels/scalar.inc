@@ -10,6 +10,7 @@ struct Vec {
     Vec operator*(Vec other) const { return {times(raw, other.raw)}; }
     Vec operator&(Vec other) const { return {static_cast<T>(raw & other.raw)}; }
     Vec operator^(Vec other) const { return {static_cast<T>(raw ^ other.raw)}; }
+    Vec operator>>(int bits) const { return {static_cast<T>(raw >> bits)}; }
     Vec operator>(Vec other) const { return {static_cast<T>(raw > other.raw ? -1 : 0)}; }
 };
 
@@ -21,6 +22,11 @@ Vec<T> broadcast(T x) {
 template <class T, class Entry>
 Vec<T> load_as(const Entry* entries) {
     return {*entries};
+}
+
+template <class Entry, class T>
+void store_as(Entry* entries, Vec<T> vector) {
+    *entries = static_cast<Entry>(vector.raw);
 }
 
 template <class T>
@@ -57,4 +63,9 @@ inline Pairs subtract_pairs(Pairs a, Pairs b) { return make_pairs(a - b, {(a.raw
 inline Pairs add_pair_products(Pairs sum, Pairs a, Pairs b) {
     return sum + Pairs{static_cast<std::int16_t>(a.raw) * static_cast<std::int16_t>(b.raw)} +
            Pairs{(a.raw >> 16) * (b.raw >> 16)};
+}
+
+template <class T>
+bool any_greater(Vec<T> a, Vec<T> b, Vec<T> c, Vec<T> d) {
+    return a.raw > b.raw || c.raw > d.raw;
 }

@@ -12,10 +12,10 @@ template <bool TwoSided, std::size_t Count, class T>
 }
 
 /// Writes, in ascending order, the indices of the values above `high` and, if two-sided, below `low`.
-/// `count` is a multiple of 16. Returns how many there are.
+/// `count` is a multiple of 16 and of the lanes. Returns how many there are.
 template <bool TwoSided, class T>
 std::size_t collect(Tag, const T* values, std::size_t count, Extremes<T> bounds, std::uint32_t* indices) {
-    constexpr std::size_t group = 4 * Vec<T>::lanes;
+    constexpr std::size_t lanes = Vec<T>::lanes, group = std::min<std::size_t>(4 * lanes, 64);
     const auto low = broadcast(bounds.low), high = broadcast(bounds.high);
     std::size_t found = 0;
     const auto write = [&](std::size_t first, std::uint64_t bits) {
@@ -29,14 +29,19 @@ std::size_t collect(Tag, const T* values, std::size_t count, Extremes<T> bounds,
     // in a word, without branching, and only then look inside them.
     std::size_t i = 0;
     while (i + group <= count) {
-        const std::size_t first = i, end = std::min(count, i + 64 * group);
+        const std::size_t first = i;
+        i += std::min<std::size_t>(64, (count - i) / group) * group;
         std::uint64_t marks = 0;
-        for (std::uint64_t mark = 1; i + group <= end; i += group, mark *= 2) {
-            const auto a = load(values + i), b = load(values + i + group / 4);
-            const auto c = load(values + i + group / 2), d = load(values + i + 3 * group / 4);
-            std::uint64_t any = greater_bits(max(max(a, b), max(c, d)), high);
-            if constexpr (TwoSided) any |= greater_bits(low, min(min(a, b), min(c, d)));
-            marks |= mark & (0 - std::uint64_t{any != 0});
+        for (const T* at = values + i; at != values + first;) {
+            at -= group;
+            auto least = load(at), most = least;
+            RIDGEWALK_DETAIL_UNROLL(4)
+            for (std::size_t k = lanes; k < group; k += lanes) {
+                if constexpr (TwoSided) least = min(least, load(at + k));
+                most = max(most, load(at + k));
+            }
+            const bool hit = TwoSided ? any_greater(most, high, low, least) : greater_bits(most, high) != 0;
+            marks = 2 * marks + (hit ? 1 : 0);
         }
         for (; marks != 0; marks &= marks - 1) {
             const std::size_t at = first + static_cast<unsigned>(std::countr_zero(marks)) * group;

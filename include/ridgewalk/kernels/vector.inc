@@ -1,5 +1,5 @@
 // A vector of `vector_bytes` bytes, on the vector extensions of GCC and Clang.
-// The three operations that those lack come from portable.inc, avx2.inc or avx512.inc.
+// The operations that those lack come from portable.inc, avx2.inc or avx512.inc.
 
 template <class T>
 struct Vec {
@@ -13,12 +13,19 @@ struct Vec {
     Vec operator*(Vec other) const { return {Raw(Wrapped(raw) * Wrapped(other.raw))}; }
     Vec operator&(Vec other) const { return {raw & other.raw}; }
     Vec operator^(Vec other) const { return {raw ^ other.raw}; }
+    Vec operator>>(int bits) const { return {raw >> bits}; }
     Vec operator>(Vec other) const { return {Raw(raw > other.raw)}; }  // -1 or 0 in each lane
 };
 
 template <class T>
 Vec<T> broadcast(T x) {
     return {x - typename Vec<T>::Raw{}};
+}
+
+template <class Entry, class T>
+void store_as(Entry* entries, Vec<T> vector) {
+    const auto narrow = __builtin_convertvector(vector.raw, Native<Entry, Vec<T>::lanes * sizeof(Entry)>);
+    std::memcpy(entries, &narrow, sizeof narrow);
 }
 
 template <class T>

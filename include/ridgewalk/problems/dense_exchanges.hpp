@@ -10,6 +10,8 @@ namespace ridgewalk::detail {
 template <class Rows>
 class DenseExchanges : public DenseFields<Rows> {
     using Fields = DenseFields<Rows>;
+    using Gains = typename Fields::Gains;
+    static constexpr std::int64_t limit = Fields::limit;
 
 public:
     DenseExchanges(const Rows& rows, const Score& score, InstructionSet set)
@@ -19,38 +21,39 @@ public:
         return std::int64_t{this->field(move.in)} - this->field(move.out) - this->coupling(move.out, move.in);
     }
 
-    void apply(const BitString& x, Exchange move) { this->template flip_all<2>(x, {move.out, move.in}); }
+    void apply(const BitString&, Exchange move) { this->exchange(move.out, move.in); }
 
     void thaw(const BitString& x, std::uint64_t now, std::int64_t wanted) {
-        const auto [zero, one] = this->best();
-        std::array<std::int64_t, 2> best{zero, one};  // by bit, the frozen included
-        for (const Frozen& f : this->frozen()) {
-            const bool bit = x[f.index];
-            best[bit] = std::max<std::int64_t>(best[bit], Fields::gain(f.index, bit));
-        }
+        const Gains free = this->free_bound();
         const std::int64_t bar = wanted + this->score().low;
-        const bool in_reach = best[0] + best[1] > bar;
-        Fields::thaw(x, [&](const Frozen& f) {
-            return f.until <= now ||
-                   (in_reach && Fields::gain(f.index, x[f.index]) + best[!x[f.index]] > bar);
-        });
+        Gains best{};
+        const auto in_reach = [&](Gains frozen) {
+            best = {std::max(free[0], frozen[0]), std::max(free[1], frozen[1])};
+            return std::max(frozen[0] + best[1], best[0] + frozen[1]) > bar;
+        };
+        if (in_reach(this->frozen_bound()) && in_reach(this->tighten_frozen_bound(x))) {
+            Fields::thaw(x, [&](const Frozen& f) {
+                return Fields::gain(f.index, x[f.index]) + best[!x[f.index]] > bar;
+            });
+        }
+        Fields::thaw(x, [&](const Frozen& f) { return f.until <= now; });
     }
 
     std::optional<Exchange> best_move(Admit<Exchange> admit) {
-        const auto best = this->best();
-        if (std::min(best.zero, best.one) <= -Fields::limit) return std::nullopt;
+        const Gains best = this->free_bound();
+        if (std::min(best[0], best[1]) <= -limit) return std::nullopt;
         const std::int64_t low = this->score().low;
-        const std::int64_t bottom = -3 * std::int64_t{Fields::limit};
-        return shortlist_.best(best.zero - low + best.one, bottom, admit, [&](auto& contest) {
-            const std::int64_t bar =
-                std::max<std::int64_t>(contest.bar(), -2 * std::int64_t{Fields::limit}) + low;
+        return pairs_.best(best[0] - low + best[1], -3 * limit, admit, [&](auto& contest) {
+            const std::int64_t bar = std::max(contest.bar(), -2 * limit) + low;
             std::size_t leaving = 0, joining = 0;
-            for (const std::uint32_t i : this->above(bar - best.one, bar - best.zero)) {
+            for (const std::uint32_t i : this->above({bar - best[1], bar - best[0]})) {
                 leaving_[leaving] = joining_[joining] = {this->free_gain(i), i};
-                ++(this->free_bit(i) ? leaving : joining);
+                const std::size_t bit = this->free_bit(i) ? 1 : 0;
+                leaving += bit;
+                joining += 1 - bit;
             }
             for (const auto [out_gain, out] : std::span(leaving_.data(), leaving)) {
-                if (out_gain - low + best.zero <= contest.bar()) continue;
+                if (out_gain - low + best[0] <= contest.bar()) continue;
                 for (const auto [in_gain, in] : std::span(joining_.data(), joining)) {
                     contest.offer(std::int64_t{out_gain} + in_gain - this->coupling(out, in),
                                   Exchange{out, in});
@@ -61,21 +64,22 @@ public:
 
     /// A step of the k-flip chain: the member that is best to drop, then its best partner. O(n).
     std::optional<Exchange> chain_step() {
-        const auto best = this->best();
-        if (std::min(best.zero, best.one) <= -Fields::limit) return std::nullopt;
-        const auto listed =
-            this->above(best.zero - (this->score().high - this->score().low) - 1, best.one - 1);
-        const std::size_t out =
-            *std::ranges::find_if(listed, [&](std::size_t i) { return this->free_bit(i); });
-        std::optional<Exchange> step;
-        std::int64_t step_gain = no_gain<std::int64_t>;
-        for (const std::size_t in : listed) {
-            const std::int64_t gain = std::int64_t{this->free_gain(in)} - this->coupling(out, in);
-            if (this->free_bit(in) || gain <= step_gain) continue;
-            step = Exchange{out, in};
-            step_gain = gain;
-        }
-        return step;
+        const Gains best = this->free_bound();
+        const Admit<std::size_t> any(any_move);
+        const auto out = members_.best(best[1], -limit, any, [&](auto& contest) {
+            for (const std::size_t i : this->above({limit, contest.bar()})) {
+                if (this->free_bit(i)) contest.offer(this->free_gain(i), i);
+            }
+        });
+        if (!out) return std::nullopt;
+        const std::int64_t low = this->score().low;
+        const auto in = partners_.best(best[0] - low, -2 * limit, any, [&](auto& contest) {
+            for (const std::size_t i : this->above({contest.bar() + low, limit})) {
+                if (!this->free_bit(i))
+                    contest.offer(std::int64_t{this->free_gain(i)} - this->coupling(*out, i), i);
+            }
+        });
+        return in ? std::optional(Exchange{*out, *in}) : std::nullopt;
     }
 
 private:
@@ -84,7 +88,7 @@ private:
         std::uint32_t index;
     };
 
-    Shortlist<std::int64_t> shortlist_;
+    Shortlist<std::int64_t> pairs_{2}, members_, partners_;
     Array<Element> leaving_, joining_;
 };
 

@@ -9,8 +9,7 @@
 #include <vector>
 
 #include "../core/stopper.hpp"
-#include "../kernels/kernels.hpp"
-#include "quadratic_form.hpp"
+#include "field_cells.hpp"
 
 namespace ridgewalk::detail {
 
@@ -35,23 +34,25 @@ void thaw_if(std::vector<Frozen>& frozen, Thaws thaws) {
 template <class Rows>
 class DenseFields {
 public:
-    using Entry = typename Rows::Entry;
     using Field = typename Rows::Field;
-    static constexpr Field offset = Field{1} << (8 * sizeof(Field) - 2);
-    static constexpr Field limit = offset / 2;  // every field is smaller in magnitude
+    static constexpr Field limit = cell_limit<Field>;  // every field is smaller in magnitude
+    static constexpr Field offset = 2 * limit;
+
+    /// A gain for the zeros and one for the ones, indexed by the bit.
+    using Gains = std::array<std::int64_t, 2>;
 
     DenseFields(const Rows& rows, const Score& score, InstructionSet set)
-        : rows_(&rows), score_(&score), set_(set), cells_(rows.stride()), listed_(rows.stride()) {
+        : rows_(&rows), score_(&score), cells_(rows.stride(), score, set), listed_(rows.stride()) {
         frozen_.reserve(score.linear.size());
         clear();
     }
 
     /// Goes back to the solution of all zeros.
     void clear() {
-        for (std::size_t i = 0; i < score_->linear.size(); ++i)
-            cells_[i] = static_cast<Field>(offset + score_->linear[i]);
+        for (std::size_t i = 0; i < score_->linear.size(); ++i) {
+            cells_.set(i, static_cast<Field>(offset + score_->linear[i]));
+        }
         frozen_.clear();
-        stale_ = true;
     }
 
     Field field(std::size_t i) const {
@@ -70,68 +71,67 @@ public:
         thaw(x, [](const Frozen&) { return true; });
     }
 
-    /// Flips variable i and returns the gain.
+    /// Flips variable i and returns the gain. `x` does not have the flip in it yet.
     std::int64_t flip(const BitString& x, std::size_t i) {
-        const Field gained = gain(i, x[i]);
-        flip_all<1>(x, {i});
-        return gained;
+        const bool bit = x[i];
+        turn(i, !bit);
+        if (bit) {
+            cells_.add(nullptr, rows_->row(i));
+        } else {
+            cells_.add(rows_->row(i), nullptr);
+        }
+        loosen_frozen_bound(score_->largest());
+        return gain(i, bit);
     }
 
-    /// Flips some variables in one pass. `x` does not have the flips in it yet.
-    template <std::size_t Count>
-    void flip_all(const BitString& x, std::array<std::size_t, Count> indices) {
-        std::array<const Entry*, Count> rows{};
-        std::array<Field, Count> factors{};
-        for (std::size_t k = 0; k != Count; ++k) {
-            const std::size_t i = indices[k];
-            rows[k] = rows_->row(i);
-            factors[k] = x[i] ? -score_->factor : score_->factor;
-            if (cells_[i] != field(i)) place(i, !x[i]);
-        }
-        extremes_ = with_kernels(
-            set_, [&](auto tag) { return add_rows(tag, cells_.data(), cells_.size(), rows, factors); });
-        stale_ = false;
+    void exchange(std::size_t out, std::size_t in) {
+        turn(out, false);
+        turn(in, true);
+        cells_.add(rows_->row(in), rows_->row(out));
+        loosen_frozen_bound(score_->span());
     }
 
     void freeze(std::size_t i, std::uint64_t until) {
-        cells_[i] = field(i);
+        if (!is_frozen(i)) bound_frozen(i, free_bit(i));
+        cells_.set(i, field(i));
         frozen_.push_back({until, i});
-        stale_ = true;
     }
 
-    std::span<const Frozen> frozen() const { return frozen_; }
+    /// No frozen variable gains more. It loosens with each move, and is cheap to read.
+    Gains frozen_bound() const { return frozen_bound_; }
+
+    /// Makes that bound exact.
+    Gains tighten_frozen_bound(const BitString& x) {
+        std::int64_t zero = -limit, one = -limit;
+        for (const Frozen& f : frozen_) {
+            const std::int64_t hidden = x[f.index] ? offset : 0;  // keeps a variable out of the other side
+            zero = std::max(zero, field(f.index) - hidden);
+            one = std::max(one, hidden - offset - field(f.index));
+        }
+        return frozen_bound_ = {zero, one};
+    }
 
     template <class Thaws>
     void thaw(const BitString& x, Thaws thaws) {
         thaw_if(frozen_, [&](const Frozen& element) {
             if (!thaws(element)) return false;
             place(element.index, x[element.index]);
-            extremes_ = {std::min(extremes_.low, cells_[element.index]),
-                         std::max(extremes_.high, cells_[element.index])};
             return true;
         });
     }
 
-    /// The best gains among the free zeros and among the free ones. Where there is none, it is below -limit.
-    struct Best {
-        Field zero, one;
-    };
-
-    Best best() {
-        if (stale_) flip_all<0>({}, {});
-        return {static_cast<Field>(extremes_.high - offset), static_cast<Field>(-offset - extremes_.low)};
+    /// No free variable gains more. Where a side has none, its bound may be -limit or less.
+    Gains free_bound() {
+        const Extremes<Field> cells = cells_.extremes();
+        return {cells.high - offset, -offset - cells.low};
     }
 
-    /// In ascending order, the free zeros that gain more than `zero_bar` and the free ones that gain more
-    /// than `one_bar`.
-    std::span<std::uint32_t> above(std::int64_t zero_bar, std::int64_t one_bar) {
+    /// In ascending order, at least the free variables that gain more than the bar of their side.
+    std::span<std::uint32_t> above(Gains bars) {
         const auto cell = [](std::int64_t bar) {
             return static_cast<Field>(offset + std::clamp<std::int64_t>(bar, -limit, limit));
         };
-        const Extremes<Field> bounds{static_cast<Field>(-cell(one_bar)), cell(zero_bar)};
-        return {listed_.data(), with_kernels(set_, [&](auto tag) {
-                    return collect<true>(tag, cells_.data(), cells_.size(), bounds, listed_.data());
-                })};
+        return {listed_.data(), cells_.list_outside({-cell(bars[1]), cell(bars[0])}, listed_.data())};
     }
 
     /// The gain and the bit of a variable that is not frozen.
@@ -139,16 +139,25 @@ public:
     bool free_bit(std::size_t i) const { return cells_[i] < 0; }
 
 private:
-    void place(std::size_t i, bool bit) { cells_[i] = field(i) + (bit ? -offset : offset); }
+    void place(std::size_t i, bool bit) { cells_.set(i, field(i) + (bit ? -offset : offset)); }
+
+    bool is_frozen(std::size_t i) const { return cells_[i] == field(i); }
+    void turn(std::size_t i, bool bit) { is_frozen(i) ? bound_frozen(i, bit) : place(i, bit); }
+
+    void bound_frozen(std::size_t i, bool bit) {
+        frozen_bound_[bit] = std::max<std::int64_t>(frozen_bound_[bit], gain(i, bit));
+    }
+
+    void loosen_frozen_bound(std::int64_t change) {
+        for (std::int64_t& bound : frozen_bound_) bound = std::min<std::int64_t>(bound + change, limit);
+    }
 
     const Rows* rows_;
     const Score* score_;
-    InstructionSet set_;
-    Array<Field> cells_;
+    FieldCells<typename Rows::Entry, Field> cells_;
     Array<std::uint32_t> listed_;
     std::vector<Frozen> frozen_;
-    Extremes<Field> extremes_{};
-    bool stale_ = true;
+    Gains frozen_bound_{};
 };
 
 }  // namespace ridgewalk::detail

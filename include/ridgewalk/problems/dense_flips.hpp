@@ -9,7 +9,7 @@ namespace ridgewalk::detail {
 template <class Rows>
 class DenseFlips : public DenseFields<Rows> {
     using Fields = DenseFields<Rows>;
-    using Field = typename Rows::Field;
+    using Gains = typename Fields::Gains;
 
 public:
     using Fields::Fields;
@@ -18,22 +18,24 @@ public:
     void apply(const BitString& x, Flip move) { this->flip(x, move.i); }
 
     void thaw(const BitString& x, std::uint64_t now, std::int64_t wanted) {
-        Fields::thaw(x, [&](const Frozen& f) {
-            // The test of the magnitude spares reading the bit, and nearly always settles it.
-            return f.until <= now || (std::abs(this->field(f.index)) > wanted && gain(x, {f.index}) > wanted);
-        });
+        const auto in_reach = [&](Gains frozen) { return std::max(frozen[0], frozen[1]) > wanted; };
+        if (in_reach(this->frozen_bound()) && in_reach(this->tighten_frozen_bound(x))) {
+            Fields::thaw(x, [&](const Frozen& f) { return gain(x, {f.index}) > wanted; });
+        }
+        Fields::thaw(x, [&](const Frozen& f) { return f.until <= now; });
     }
 
     std::optional<Flip> best_move(Admit<Flip> admit) {
-        const auto [zero, one] = this->best();
+        const auto [zero, one] = this->free_bound();
         return shortlist_.best(std::max(zero, one), -Fields::limit, admit, [&](auto& contest) {
-            for (const std::uint32_t i : this->above(contest.bar(), contest.bar()))
+            for (const std::uint32_t i : this->above({contest.bar(), contest.bar()})) {
                 contest.offer(this->free_gain(i), Flip{i});
+            }
         });
     }
 
 private:
-    Shortlist<Field> shortlist_;
+    Shortlist<std::int64_t> shortlist_;
 };
 
 }  // namespace ridgewalk::detail

@@ -32,6 +32,10 @@ struct Score {
     std::vector<std::int64_t> linear;
     std::int32_t factor = 1;         // a coupling is this many times its stored entry
     std::int64_t low = 0, high = 0;  // no coupling is outside these
+
+    /// How far a flip can move a field, and how far an exchange can.
+    std::int64_t largest() const { return std::max(high, -low); }
+    std::int64_t span() const { return std::max(high - low, largest()); }
 };
 
 /// `Storage` is `AnyRows`, or only dense ones for a problem whose table needs any entry in O(1).
@@ -155,8 +159,7 @@ private:
 
     /// A bound on the magnitude of linear[i] plus the couplings of i with the ones.
     double largest_field(const Survey<T>& survey, std::size_t max_ones) const {
-        const double fullest =
-            static_cast<double>(max_ones + 1) * static_cast<double>(std::max(-score_.low, score_.high));
+        const double fullest = static_cast<double>(max_ones + 1) * static_cast<double>(score_.largest());
         double largest = 0;
         for (std::size_t i = 0; i < size(); ++i) {
             const double row = std::min(survey.rows[i] * fixed_point_.scale, fullest);
@@ -169,7 +172,7 @@ private:
     template <class Pairs, class... Kinds>
     void store(std::optional<std::variant<Kinds...>>& rows, const Pairs& pairs, bool sparse,
                double largest_field) const {
-        const std::int64_t largest_entry = std::max(-score_.low, score_.high) / score_.factor;
+        const std::int64_t largest_entry = score_.largest() / score_.factor;
         const auto store_as = [&]<class Rows>(std::type_identity<Rows>) {
             const bool fits = std::in_range<typename Rows::Entry>(largest_entry) &&
                               (sizeof(typename Rows::Field) == 8 || largest_field < max_narrow_field);

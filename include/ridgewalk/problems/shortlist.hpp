@@ -17,6 +17,9 @@ namespace ridgewalk::detail {
 template <class Gain>
 class Shortlist {
 public:
+    /// The first floor is below the top by at most `reach` times what winners usually are.
+    explicit Shortlist(double reach = 4) : reach_(reach) {}
+
     /// Passed to a table's scan, which offers it at least every move that gains more than `bar()`.
     template <class Move>
     class Contest {
@@ -44,7 +47,7 @@ public:
     std::optional<Move> best(Gain top, Gain bottom, Admit<Move> admit, Scan scan) {
         Contest<Move> contest(admit, top);
         const auto high = static_cast<double>(top);
-        double depth = std::clamp(high - mean_ + 2 * spread_, 0.0, 4 * drop_);
+        double depth = std::clamp(high - mean_ + 2 * spread_, 0.0, reach_ * drop_);
         for (int round = 0; contest.ceiling_ > bottom; ++round) {
             contest.bar_ = round < max_rounds ? below(top, depth, bottom) : bottom;
             const Gain bar = contest.bar_;
@@ -81,6 +84,7 @@ private:
         mean_ += rate * (winner - mean_) + tiny;
     }
 
+    double reach_;
     // Moving averages of the winner's gain, of its distance from that mean, and of its distance from the top.
     double mean_ = 0, spread_ = 0, drop_ = 0;
 };
