@@ -74,6 +74,23 @@ TEST_CASE("solve finds the optimum of a QAP that is a subset problem in disguise
     CHECK(result.value == enumerated_optimum(problem));
 }
 
+TEST_CASE("solve chooses by the features of a QAP and by the budget", "[searches]") {
+    const auto choice = [](const QAP& problem, std::uint64_t moves) {
+        return solve(problem, {.max_iterations = moves, .target = INT64_MAX}).search;
+    };
+    const QAP uniform = taillard_qap(64);
+    const auto flow = [&](std::size_t i, std::size_t j) { return uniform.flow(i, j); };
+    const auto two_kinds = [](std::size_t i, std::size_t j) { return i < 20 && j < 20 ? 1 : 0; };
+    const auto grid = [](std::size_t a, std::size_t b) {
+        const auto apart = [](std::size_t x, std::size_t y) { return std::max(x, y) - std::min(x, y); };
+        return apart(a / 8, b / 8) + apart(a % 8, b % 8);
+    };
+    CHECK(choice(uniform, 1000) == "rots");
+    CHECK(choice(uniform, 1'000'000'000) == "memetic(rots)");
+    CHECK(choice(QAP(64, flow, grid), 1000) == "memetic(rots)");
+    CHECK(choice(QAP(64, two_kinds, grid), 1000) == "rots on subsets");
+}
+
 TEST_CASE("Ants take any improver", "[searches]") {
     const QAP problem = taillard_qap(7);
     const RunOptions<QAP> options{.max_iterations = 3000};

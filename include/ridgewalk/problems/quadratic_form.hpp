@@ -56,13 +56,12 @@ public:
         survey.add_coefficient(constant);
         for (const T x : linear_) survey.add_coefficient(x);
         nonzero([&](std::size_t i, std::size_t j, T x) { survey.add_coupling(i, j, x); });
-        pairs_ = survey.pairs;
         fixed_point_ = survey.fixed_point();
         set_score(survey);
 
         // Beyond this, a vector pass over a whole row is slower than visiting the links one by one.
         const bool sparse = std::same_as<Storage, AnyRows> &&
-                            (size() > max_dense_size || 64 * pairs_ + 128 * size() < size() * size());
+                            (size() > max_dense_size || 64 * survey.pairs + 128 * size() < size() * size());
         const auto encoded = [&](auto visit) {
             nonzero(
                 [&](std::size_t i, std::size_t j, T x) { visit(i, j, encode(x) >> (score_.factor - 1)); });
@@ -75,7 +74,6 @@ public:
     }
 
     std::size_t size() const { return linear_.size(); }
-    std::size_t nonzero_pairs() const { return pairs_; }
     bool sparse() const {
         return std::visit([](const auto& rows) { return !rows.dense; }, *rows_);
     }
@@ -196,7 +194,6 @@ private:
     Sense sense_;
     T constant_;
     std::vector<T> linear_;
-    std::size_t pairs_ = 0;
     FixedPoint fixed_point_;
     Score score_;
     std::optional<Storage> rows_;
