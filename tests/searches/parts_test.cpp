@@ -127,7 +127,7 @@ TEST_CASE("Trails follow the limits, the deposit and the smoothing of the paper"
 }
 
 TEST_CASE("Ants follow a problem's heuristic, and learn without it", "[searches]") {
-    MaxMinAntSystem<Hinted> search{.improved = ImprovedAnts::none, .random_walk = 0};
+    MaxMinAntSystem<Hinted> search{.improved = ImprovedAnts::none, .random_walk = 0, .persistence = 0.7};
     CHECK(search.run(Hinted{}, {.max_iterations = 1}).value == 0);
     CHECK_THROWS_WITH(search.run(Hinted{-1}), mentions("heuristic(0, 1) is -1"));
     search.beta = 0;

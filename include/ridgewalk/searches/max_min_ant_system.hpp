@@ -44,7 +44,7 @@ struct MaxMinAntSystem {
     double random_walk = 0.13;          ///< r: the chance that an item is placed uniformly at random.
     double alpha = 2;                   ///< The power of a trail.
     double beta = 1;                    ///< The power of the problem's `heuristic`, if it has one.
-    double persistence = 0.7;           ///< rho: the share of a trail that is left after a generation.
+    double persistence = 0.3;           ///< 1 - rho: the share of a trail that is left after a generation.
     double p_best = 0.05;               ///< Sets the lower limit of a trail.
     double lambda = 0.0001;             ///< Of the branching factor.
     double min_branching = 1;           ///< T: trails are smoothed when the branching factor falls to this.
