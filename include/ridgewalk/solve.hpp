@@ -43,10 +43,13 @@ Result<BasicQAP<T>> solve_free(const BasicQAP<T>& problem, const RunOptions<Basi
         // Restating it takes about as long as a few hundred moves.
         const bool worthwhile = options.time_limit.value_or(Seconds(10)).count() > 100e-9 * n * n;
         if (const auto subset = worthwhile ? as_subset(problem) : std::nullopt) {
+            const Memetic<PlaceChoice> search{
+                .improver = {.tenure = Range{2, 8}, .patience = whole(n / 20, 10)},
+                .population = 30,
+                .generations = 5};
             Result<P> result =
-                run_reduced(problem, *subset, options, [](const auto& places, const auto& inner) {
-                    return RobustTabu<PlaceChoice>{}.run(places, inner);
-                });
+                run_reduced(problem, *subset, options,
+                            [&](const auto& places, const auto& inner) { return search.run(places, inner); });
             result.search += " on subsets";
             return result;
         }
@@ -71,16 +74,17 @@ Result<BasicBQP<T>> solve_free(const BasicBQP<T>& problem, const RunOptions<Basi
     using P = BasicBQP<T>;
     const auto n = static_cast<double>(problem.size());
     if (data_of(problem)->sparse()) return SimulatedAnnealing<P>{}.run(problem, options);
-    const RobustTabu<P> tabu{.tenure = Range{whole(n / 200, 2), whole(n / 50, 12)},
-                             .patience = whole(0.3 * n, 50)};
-    return Memetic<P>{.improver = tabu, .selection = {0.3}, .population = 16, .generations = 5}.run(problem,
-                                                                                                    options);
+    const RobustTabu<P> tabu{.tenure = Range{whole(n / 300, 2), whole(n / 70, 12)},
+                             .patience = whole(0.6 * n, 50)};
+    const Memetic<P> search{.improver = tabu, .selection = {0.3}, .population = 12, .generations = 5};
+    return search.run(problem, options);
 }
 
 template <Number T>
 Result<BasicMDP<T>> solve_free(const BasicMDP<T>& problem, const RunOptions<BasicMDP<T>>& options) {
-    const RobustTabu<BasicMDP<T>> tabu{.patience = whole(0.4 * static_cast<double>(problem.size()), 50)};
-    return Memetic<BasicMDP<T>>{.improver = tabu, .population = 12, .generations = 5}.run(problem, options);
+    const RobustTabu<BasicMDP<T>> tabu{.patience = whole(1.5 * static_cast<double>(problem.size()), 50)};
+    return Memetic<BasicMDP<T>>{.improver = tabu, .selection = {0.3}, .population = 8, .generations = 5}.run(
+        problem, options);
 }
 
 /// A tabu search looks at every move to make one, which only a gain table of the user's own makes cheap.

@@ -1,5 +1,5 @@
-// The dense tables rank their elements by narrow keys that drift and are measured anew. These walks are long
-// and steep enough for that to happen many times.
+// Walks on the dense tables that are long and steep enough for their shortcuts to matter: narrow keys that
+// drift and are measured anew, and the bounds that prune exchanges.
 #include <ridgewalk/problems/bqp.hpp>
 #include <ridgewalk/problems/mdp.hpp>
 
@@ -94,5 +94,22 @@ TEST_CASE("The best exchange stays exact on a long walk over 8-bit rows", "[prob
         INFO("distances from " << low << ", " << name(set));
         check_long_walk<TwoFlipNeighborhood>(
             problem, d, detail::ExchangeTable<std::int64_t>(data_of(problem), stopper, set), 200);
+    }
+}
+
+TEST_CASE("The best exchange stays exact where one distance spoils the bound", "[problems]") {
+    Random random(3);
+    const std::int64_t outlier = GENERATE(-100, -201, -200, -30'001, -1'000'001, -1'000'000'000'001);
+    auto d = random_grid(70, 0, 4, random, {.symmetric = true, .diagonal = false});
+    for (auto& row : d) {
+        for (std::int64_t& distance : row) distance *= 2;  // with an even outlier, rows are stored halved
+    }
+    d[3][5] = d[5][3] = outlier;
+    const BasicMDP<std::int64_t> problem(d, 20);
+    Stopper stopper;
+    for (const auto set : available_instruction_sets()) {
+        INFO("an outlier of " << outlier << ", " << name(set));
+        check_long_walk<TwoFlipNeighborhood>(
+            problem, d, detail::ExchangeTable<std::int64_t>(data_of(problem), stopper, set), 160);
     }
 }

@@ -88,7 +88,7 @@ TEST_CASE("solve chooses by the features of a QAP and by the budget", "[searches
     CHECK(choice(uniform, 1000) == "rots");
     CHECK(choice(uniform, 1'000'000'000) == "memetic(rots)");
     CHECK(choice(QAP(64, flow, grid), 1000) == "memetic(rots)");
-    CHECK(choice(QAP(64, two_kinds, grid), 1000) == "rots on subsets");
+    CHECK(choice(QAP(64, two_kinds, grid), 1000) == "memetic(rots) on subsets");
 }
 
 TEST_CASE("Ants take any improver", "[searches]") {

@@ -29,6 +29,19 @@ Extremes<Field> add_rows(Tag, Field* fields, std::size_t count, Plus plus, Minus
     return reduce(low, high);
 }
 
+/// The highest of gains[i] - factor * row[i], for `count` gains, a multiple of 64.
+template <class Field, class Entry>
+Field highest_after(Tag, const Field* gains, std::size_t count, const Entry* row, Field factor) {
+    constexpr std::size_t lanes = Vec<Field>::lanes;
+    const auto after = [&](std::size_t i) {
+        const auto entries = load_as<Field>(row + i);
+        return load(gains + i) - entries - (entries & broadcast<Field>(1 - factor));
+    };
+    auto high = after(0);
+    for (std::size_t i = 0; i < count; i += 2 * lanes) high = max(high, max(after(i), after(i + lanes)));
+    return reduce(high, high).high;
+}
+
 /// Splits each cell, rest + (key << shift), anew. Returns the extreme cells, which the keys now count from.
 template <class Field, class Key>
 Extremes<Field> rekey(Tag tag, Field* rests, Key* keys, std::size_t count, KeyScale scale) {

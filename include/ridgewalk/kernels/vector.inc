@@ -54,7 +54,7 @@ template <class T, std::size_t Bytes>
 
 /// The least lane of `low` and the greatest of `high`.
 template <class T>
-Extremes<T> reduce(Vec<T> low, Vec<T> high) {
+[[gnu::always_inline]] inline Extremes<T> reduce(Vec<T> low, Vec<T> high) {
     return reduce_halves<T, vector_bytes>(low.raw, high.raw);
 }
 

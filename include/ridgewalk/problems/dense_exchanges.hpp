@@ -10,12 +10,17 @@ namespace ridgewalk::detail {
 template <class Rows>
 class DenseExchanges : public DenseFields<Rows> {
     using Fields = DenseFields<Rows>;
+    using Field = typename Rows::Field;
     using Gains = typename Fields::Gains;
     static constexpr std::int64_t limit = Fields::limit;
 
 public:
     DenseExchanges(const Rows& rows, const Score& score, InstructionSet set)
-        : Fields(rows, score, set), leaving_(rows.stride()), joining_(rows.stride()) {}
+        : Fields(rows, score, set),
+          set_(set),
+          leaving_(rows.stride()),
+          joining_(rows.stride()),
+          spread_(rows.stride()) {}
 
     std::int64_t gain(const BitString&, Exchange move) const {
         return std::int64_t{this->field(move.in)} - this->field(move.out) - this->coupling(move.out, move.in);
@@ -52,8 +57,13 @@ public:
                 leaving += bit;
                 joining += 1 - bit;
             }
+            // Where a few couplings dwarf the rest, the bound prunes little. A vector pass then tells which
+            // rows hold a winner.
+            const bool crowded = joining > 8 + spread_.size() / 16;
+            if (crowded) spread_out({joining_.data(), joining});
             for (const auto [out_gain, out] : std::span(leaving_.data(), leaving)) {
                 if (out_gain - low + best[0] <= contest.bar()) continue;
+                if (crowded && out_gain + best_partner_gain(out) <= contest.bar()) continue;
                 for (const auto [in_gain, in] : std::span(joining_.data(), joining)) {
                     contest.offer(std::int64_t{out_gain} + in_gain - this->coupling(out, in),
                                   Exchange{out, in});
@@ -84,12 +94,27 @@ public:
 
 private:
     struct Element {
-        typename Rows::Field gain;
+        Field gain;
         std::uint32_t index;
     };
 
+    void spread_out(std::span<const Element> elements) {
+        std::fill_n(spread_.data(), spread_.size(), static_cast<Field>(-2 * limit));
+        for (const auto [gain, index] : elements) spread_[index] = gain;
+    }
+
+    /// None of the elements that were spread out gains more by taking the place of `out`.
+    std::int64_t best_partner_gain(std::size_t out) const {
+        return with_kernels(set_, [&](auto tag) {
+            return highest_after(tag, spread_.data(), spread_.size(), this->row(out),
+                                 Field{this->score().factor});
+        });
+    }
+
+    InstructionSet set_;
     Shortlist<std::int64_t> pairs_{2}, members_, partners_;
     Array<Element> leaving_, joining_;
+    Array<Field> spread_;  // the gains of `joining_` by index, and less than any gain for the others
 };
 
 }  // namespace ridgewalk::detail

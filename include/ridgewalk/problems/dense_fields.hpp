@@ -64,6 +64,7 @@ public:
     Field coupling(std::size_t i, std::size_t j) const {
         return static_cast<Field>(score_->factor * rows_->at(i, j));
     }
+    const typename Rows::Entry* row(std::size_t i) const { return rows_->row(i); }
     const Score& score() const { return *score_; }
 
     /// Thaws everything, ahead of some flips that lead to a new solution.

@@ -15,7 +15,7 @@ template <detail::CheckedProblem P, detail::CheckedNeighborhood<P> N = detail::D
 struct RobustTabu {
     N neighborhood{};
     /// For how many moves a change may not be undone. By default 0.9 n to 1.1 n for permutations, n/100 plus
-    /// 1 to 10 for bit strings, and 5 to 25 for subsets; less where that would leave no move.
+    /// 1 to 10 for bit strings, and 10 to 40 for subsets; less where that would leave no move.
     std::optional<Range> tenure{};
     /// After how many moves an unused placement is forced. By default 5 n^2.
     std::optional<std::uint64_t> aspiration{};
@@ -39,7 +39,7 @@ Range default_tenure(const P& problem) {
         return {9 * n / 10, (11 * n + 9) / 10};
     } else if constexpr (std::same_as<typename P::Solution, Subset>) {
         const std::size_t m = subset_size_of(problem);
-        return within(5, 25, (std::min(m, n - m) + 1) / 2);
+        return within(10, 40, (std::min(m, n - m) + 1) / 2);
     } else {
         // The cap keeps the list of banned bits, which is read at each move, from growing with n.
         const std::size_t base = std::min<std::size_t>(n / 100, 200);
