@@ -82,9 +82,10 @@ Result<BasicBQP<T>> solve_free(const BasicBQP<T>& problem, const RunOptions<Basi
 
 template <Number T>
 Result<BasicMDP<T>> solve_free(const BasicMDP<T>& problem, const RunOptions<BasicMDP<T>>& options) {
-    const RobustTabu<BasicMDP<T>> tabu{.patience = whole(1.5 * static_cast<double>(problem.size()), 50)};
-    return Memetic<BasicMDP<T>>{.improver = tabu, .selection = {0.3}, .population = 8, .generations = 5}.run(
-        problem, options);
+    using P = BasicMDP<T>;
+    const RobustTabu<P> tabu{.patience = whole(1.5 * static_cast<double>(problem.size()), 50)};
+    const Memetic<P> search{.improver = tabu, .selection = {0.3}, .population = 8, .generations = 5};
+    return search.run(problem, options);
 }
 
 /// A tabu search looks at every move to make one, which only a gain table of the user's own makes cheap.
