@@ -76,7 +76,9 @@ Result<BasicBQP<T>> solve_free(const BasicBQP<T>& problem, const RunOptions<Basi
     if (data_of(problem)->sparse()) return SimulatedAnnealing<P>{}.run(problem, options);
     const RobustTabu<P> tabu{.tenure = Range{whole(n / 300, 2), whole(n / 70, 12)},
                              .patience = whole(0.6 * n, 50)};
-    const Memetic<P> search{.improver = tabu, .selection = {0.3}, .population = 12, .generations = 5};
+    const std::size_t population =
+        whole(std::sqrt(expected_moves(options, 50 + n / 12) / (n + 10)) / 2, 12, 64);
+    const Memetic<P> search{.improver = tabu, .selection = {0.4}, .population = population, .generations = 5};
     return search.run(problem, options);
 }
 
