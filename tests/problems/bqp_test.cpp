@@ -1,4 +1,5 @@
 #include <ridgewalk/problems/bqp.hpp>
+#include <ridgewalk/searches/simulated_annealing.hpp>
 
 #include "../support/table_walk.hpp"
 
@@ -187,6 +188,26 @@ TEST_CASE("A lone variable of the replicas is 1 as often as Boltzmann says", "[p
     for (std::size_t k = 0; k < replicas.size(); ++k)
         count += static_cast<double>(replicas.solution(k).count());
     CHECK(count / 64'000 == Approx(1 / (1 + std::exp(1.5))).margin(0.01));
+}
+
+TEST_CASE("A run that has stopped does not lay out replicas", "[problems]") {
+    Random random(10);
+    const BQP problem = BQP::from_max_cut(600, random_edges(600, 1500, 3, random));
+    const RunOptions<BQP> options{.max_iterations = 0};
+    const detail::Team team;
+    detail::Run<BQP> run(problem, options, team);
+    CHECK(problem.gain_table({}, run).replicas() == nullptr);
+}
+
+TEST_CASE("Annealing that is stopped in mid-cooling keeps what its replicas found", "[problems]") {
+    Random random(11);
+    const BQP problem = BQP::from_max_cut(2000, random_edges(2000, 5000, 3, random));
+    const SimulatedAnnealing<BQP> search{
+        .initial_temperature = 0.5, .final_temperature = 0.5, .sweeps = 1000};
+    const auto descended = search.run(problem, {.max_iterations = 5 * 2000});
+    const auto annealed = search.run(problem, {.max_iterations = 100 * 2000});
+    CHECK(annealed.value > descended.value);
+    CHECK(annealed.value == problem.evaluate(annealed.solution));
 }
 
 TEST_CASE("Bad BQP data is refused with its place", "[problems]") {

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "../core/stopper.hpp"
 #include "quadratic_form.hpp"
 
 namespace ridgewalk::detail {
@@ -13,10 +14,14 @@ namespace ridgewalk::detail {
 template <class Rows>
 class ClusterMerge {
 public:
-    ClusterMerge(const Rows& rows, const Score& score)
-        : rows_(&rows), score_(&score), states_(score.linear.size()), cluster_(score.linear.size() + 1) {}
+    ClusterMerge(const Rows& rows, const Score& score, Stopper& stopper)
+        : rows_(&rows),
+          score_(&score),
+          stopper_(&stopper),
+          states_(score.linear.size()),
+          cluster_(score.linear.size() + 1) {}
 
-    /// Leaves in x a solution that is as good as both. O(n + links).
+    /// Leaves in x a solution that is as good as both or, if the run stops, as x was. O(n + links).
     void operator()(BitString& x, const BitString& other) {
         const BitString& read = x;
         for (std::size_t i = 0; i < states_.size(); ++i) {
@@ -25,7 +30,7 @@ public:
         // Where they agree, they differ from the complement of the other, which for a cut is just as good.
         for (const int side : {differs, 0}) {
             for (std::size_t i = 0; i < states_.size(); ++i) {
-                if ((states_[i] & (differs | seen)) == side) flip_cluster_if_no_loss(x, i, side);
+                if ((states_[i] & (differs | seen)) == side && !flip_cluster_if_no_loss(x, i, side)) return;
             }
         }
     }
@@ -33,12 +38,14 @@ public:
 private:
     static constexpr int one = 1, differs = 2, seen = 4;
 
-    void flip_cluster_if_no_loss(BitString& x, std::size_t root, int side) {
+    /// Returns false if the run has stopped.
+    bool flip_cluster_if_no_loss(BitString& x, std::size_t root, int side) {
         std::size_t size = 0;
         cluster_[size++] = static_cast<std::uint32_t>(root);
         states_[root] |= seen;
         std::int64_t twice_gain = 0;
         for (std::size_t k = 0; k < size; ++k) {
+            if (stopper_->should_stop()) return false;
             const std::size_t i = cluster_[k];
             std::int64_t couplings = 0;  // each times the sum of the other bit before and after the flip
             for (const auto& link : rows_->row(i)) {
@@ -56,10 +63,12 @@ private:
             states_[cluster_[k]] ^= one;
             x.flip(cluster_[k]);
         }
+        return true;
     }
 
     const Rows* rows_;
     const Score* score_;
+    Stopper* stopper_;
     std::vector<std::uint8_t> states_;
     std::vector<std::uint32_t> cluster_;
 };

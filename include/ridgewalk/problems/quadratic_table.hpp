@@ -77,7 +77,7 @@ public:
         requires std::same_as<Move, Flip>
     {
         const auto* const rows = std::get_if<NarrowSparseRows>(&form_->rows());
-        if (rows && !replicas_) replicas_.emplace(*rows, form_->score(), form_->scale(), set_);
+        if (rows && !replicas_) replicas_.emplace(*rows, form_->score(), form_->scale(), set_, *stopper_);
         return replicas_ && replicas_->size() > 0 ? &*replicas_ : nullptr;
     }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "../core/metropolis.hpp"
+#include "../core/stopper.hpp"
 #include "../kernels/kernels.hpp"
 #include "cluster_merge.hpp"
 
@@ -18,14 +19,16 @@ namespace ridgewalk::detail {
 template <class Rows>
 class SparseReplicas {
 public:
-    /// A gain of 1 in the user's terms is `scale` in the score. There are no replicas if they would not pay.
-    SparseReplicas(const Rows& rows, const Score& score, double scale, InstructionSet set)
+    /// A gain of 1 in the user's terms is `scale` in the score. There are no replicas if they would not pay,
+    /// or if the run stops before they are laid out.
+    SparseReplicas(const Rows& rows, const Score& score, double scale, InstructionSet set, Stopper& stopper)
         : set_(set), scale_(scale) {
         const std::size_t n = score.linear.size();
         if (n > max_variables) return;
         std::int64_t widest = 0, total = 0,
                      links = 0;  // the largest field; the sum and the number of couplings
         for (std::size_t i = 0; i < n; ++i) {
+            if (stopper.should_stop()) return;
             std::int64_t low = score.linear[i], high = low;
             for (const auto& link : rows.row(i)) {
                 (link.entry < 0 ? low : high) += std::int64_t{score.factor} * link.entry;
@@ -43,13 +46,15 @@ public:
             (shrink < 1 && static_cast<double>(total) * shrink < 16 * static_cast<double>(links)))
             return;
         scale_ *= shrink;
-        set_order(rows, n);
+        if (!set_order(rows, n, stopper)) return;
         if (widest <= INT8_MAX) {
-            lay_out(lanes_.template emplace<0>(), rows, score, static_cast<std::size_t>(links), shrink);
+            lay_out(lanes_.template emplace<0>(), rows, score, static_cast<std::size_t>(links), shrink,
+                    stopper);
         } else {
-            lay_out(lanes_.template emplace<1>(), rows, score, static_cast<std::size_t>(links), shrink);
+            lay_out(lanes_.template emplace<1>(), rows, score, static_cast<std::size_t>(links), shrink,
+                    stopper);
         }
-        merge_.emplace(rows, score);
+        merge_.emplace(rows, score, stopper);
     }
 
     std::size_t size() const { return count_; }
@@ -106,11 +111,12 @@ private:
     static constexpr std::size_t batch = 4096;
 
     /// By degree, so that the loop over links is predictable; then by a greedy colouring, so that a step
-    /// seldom waits for the one before.
-    void set_order(const Rows& rows, std::size_t n) {
+    /// seldom waits for the one before. Returns false if the run has stopped.
+    bool set_order(const Rows& rows, std::size_t n, Stopper& stopper) {
         std::vector<std::uint64_t> keys(n);
         std::vector<int> colours(n);
         for (std::size_t i = 0; i < n; ++i) {
+            if (stopper.should_stop()) return false;
             std::uint64_t taken = 0;
             for (const auto& link : rows.row(i))
                 taken |= link.to < i ? std::uint64_t{1} << colours[link.to] : 0;
@@ -119,28 +125,31 @@ private:
         }
         std::sort(keys.begin(), keys.end());
         for (const std::uint64_t key : keys) order_.push_back(static_cast<std::uint32_t>(key));
+        return !stopper.should_stop_now();
     }
 
     template <class Lane>
     void lay_out(ReplicaLanes<Lane>& lanes, const Rows& rows, const Score& score, std::size_t links,
-                 double shrink) {
+                 double shrink, Stopper& stopper) {
         using Lanes = ReplicaLanes<Lane>;
         const std::size_t n = order_.size();
         const auto narrow = [&](std::int64_t x) {
             return static_cast<Lane>(std::llround(static_cast<double>(x) * shrink));
         };
-        count_ = Lanes::count;
         lanes.variables = Array<typename Lanes::Variable>(n);
         lanes.links = Array<typename Lanes::Link>(links);
-        lanes.bits = Array<Lane>(n * count_);
+        lanes.bits = Array<Lane>(n * Lanes::count);
         std::vector<std::uint32_t> lanes_of(n);
-        for (std::size_t k = 0; k < n; ++k) lanes_of[order_[k]] = static_cast<std::uint32_t>(k * count_);
+        for (std::size_t k = 0; k < n; ++k)
+            lanes_of[order_[k]] = static_cast<std::uint32_t>(k * Lanes::count);
         for (std::size_t k = 0, at = 0; k < n; ++k) {
+            if (stopper.should_stop()) return;
             const auto row = rows.row(order_[k]);
             lanes.variables[k] = {static_cast<std::uint32_t>(row.size()), narrow(score.linear[order_[k]])};
             for (const auto& link : row)
                 lanes.links[at++] = {lanes_of[link.to], narrow(std::int64_t{score.factor} * link.entry)};
         }
+        count_ = Lanes::count;
     }
 
     template <class Lane>
