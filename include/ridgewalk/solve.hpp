@@ -34,6 +34,11 @@ double expected_moves(const RunOptions<P>& options, double nanoseconds) {
     return options.time_limit && counted > 8 * timed ? timed : counted;
 }
 
+/// A population that grows with the budget, within the bounds.
+inline std::size_t population_for(double moves, double n, double min, double max) {
+    return whole(std::sqrt(moves / (n + 10)) / 2, min, max);
+}
+
 template <Number T>
 Result<BasicQAP<T>> solve_free(const BasicQAP<T>& problem, const RunOptions<BasicQAP<T>>& options) {
     using P = BasicQAP<T>;
@@ -64,8 +69,7 @@ Result<BasicQAP<T>> solve_free(const BasicQAP<T>& problem, const RunOptions<Basi
     }
     const RobustTabu<P> tabu{.tenure = Range{whole(0.1 * n, 2), whole(0.3 * n, 8)},
                              .patience = whole(0.2 * n, 10)};
-    return Memetic<P>{
-        .improver = tabu, .population = whole(std::sqrt(moves / (n + 10)) / 2, 4, 200), .generations = 10}
+    return Memetic<P>{.improver = tabu, .population = population_for(moves, n, 4, 200), .generations = 10}
         .run(problem, options);
 }
 
@@ -76,8 +80,7 @@ Result<BasicBQP<T>> solve_free(const BasicBQP<T>& problem, const RunOptions<Basi
     if (data_of(problem)->sparse()) return SimulatedAnnealing<P>{}.run(problem, options);
     const RobustTabu<P> tabu{.tenure = Range{whole(n / 300, 2), whole(n / 70, 12)},
                              .patience = whole(0.6 * n, 50)};
-    const std::size_t population =
-        whole(std::sqrt(expected_moves(options, 50 + n / 12) / (n + 10)) / 2, 12, 64);
+    const std::size_t population = population_for(expected_moves(options, 50 + n / 12), n, 12, 64);
     const Memetic<P> search{.improver = tabu, .selection = {0.4}, .population = population, .generations = 5};
     return search.run(problem, options);
 }

@@ -78,6 +78,13 @@ public:
         }
     }
 
+    /// For a solution that no walk has been at: works out its value, and copies it if it is a new best.
+    void evaluate(Candidate<P>& candidate) {
+        candidate.value = value_of(problem_, candidate.solution);
+        record(candidate, Trust::exact);
+        settle();
+    }
+
     /// Copies the borrowed candidate, after correcting its value if that is in doubt.
     void settle() {
         Candidate<P>* const candidate = std::exchange(borrowed_, nullptr);

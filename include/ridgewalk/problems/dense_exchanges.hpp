@@ -36,12 +36,8 @@ public:
             best = {std::max(free[0], frozen[0]), std::max(free[1], frozen[1])};
             return std::max(frozen[0] + best[1], best[0] + frozen[1]) > bar;
         };
-        if (in_reach(this->frozen_bound()) && in_reach(this->tighten_frozen_bound(x))) {
-            Fields::thaw(x, [&](const Frozen& f) {
-                return Fields::gain(f.index, x[f.index]) + best[!x[f.index]] > bar;
-            });
-        }
-        Fields::thaw(x, [&](const Frozen& f) { return f.until <= now; });
+        Fields::thaw(x, now, in_reach,
+                     [&](std::size_t i) { return Fields::gain(i, x[i]) + best[!x[i]] > bar; });
     }
 
     std::optional<Exchange> best_move(Admit<Exchange> admit) {

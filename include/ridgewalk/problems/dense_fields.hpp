@@ -69,7 +69,7 @@ public:
 
     /// Thaws everything, ahead of some flips that lead to a new solution.
     void prepare_for(const BitString& x, std::size_t /*flips*/) {
-        thaw(x, [](const Frozen&) { return true; });
+        thaw_where(x, [](const Frozen&) { return true; });
     }
 
     /// Flips variable i and returns the gain. `x` does not have the flip in it yet.
@@ -98,27 +98,13 @@ public:
         frozen_.push_back({until, i});
     }
 
-    /// No frozen variable gains more. It loosens with each move, and is cheap to read.
-    Gains frozen_bound() const { return frozen_bound_; }
-
-    /// Makes that bound exact.
-    Gains tighten_frozen_bound(const BitString& x) {
-        std::int64_t zero = -limit, one = -limit;
-        for (const Frozen& f : frozen_) {
-            const std::int64_t hidden = x[f.index] ? offset : 0;  // keeps a variable out of the other side
-            zero = std::max(zero, field(f.index) - hidden);
-            one = std::max(one, hidden - offset - field(f.index));
-        }
-        return frozen_bound_ = {zero, one};
-    }
-
-    template <class Thaws>
-    void thaw(const BitString& x, Thaws thaws) {
-        thaw_if(frozen_, [&](const Frozen& element) {
-            if (!thaws(element)) return false;
-            place(element.index, x[element.index]);
-            return true;
-        });
+    /// Thaws the variables whose time is up, and those that `aspires` picks. It is asked only if `in_reach`
+    /// accepts a bound on the gains of the frozen ones, which is rare.
+    template <class InReach, class Aspires>
+    void thaw(const BitString& x, std::uint64_t now, InReach in_reach, Aspires aspires) {
+        if (in_reach(frozen_bound_) && in_reach(tighten_frozen_bound(x)))
+            thaw_where(x, [&](const Frozen& f) { return aspires(f.index); });
+        thaw_where(x, [&](const Frozen& f) { return f.until <= now; });
     }
 
     /// No free variable gains more. Where a side has none, its bound may be -limit or less.
@@ -153,12 +139,32 @@ private:
         for (std::int64_t& bound : frozen_bound_) bound = std::min<std::int64_t>(bound + change, limit);
     }
 
+    /// Makes `frozen_bound_` exact.
+    Gains tighten_frozen_bound(const BitString& x) {
+        std::int64_t zero = -limit, one = -limit;
+        for (const Frozen& f : frozen_) {
+            const std::int64_t hidden = x[f.index] ? offset : 0;  // keeps a variable out of the other side
+            zero = std::max(zero, field(f.index) - hidden);
+            one = std::max(one, hidden - offset - field(f.index));
+        }
+        return frozen_bound_ = {zero, one};
+    }
+
+    template <class Thaws>
+    void thaw_where(const BitString& x, Thaws thaws) {
+        thaw_if(frozen_, [&](const Frozen& element) {
+            if (!thaws(element)) return false;
+            place(element.index, x[element.index]);
+            return true;
+        });
+    }
+
     const Rows* rows_;
     const Score* score_;
     FieldCells<typename Rows::Entry, Field> cells_;
     Array<std::uint32_t> listed_;
     std::vector<Frozen> frozen_;
-    Gains frozen_bound_{};
+    Gains frozen_bound_{};  // no frozen variable gains more; it loosens with each move
 };
 
 }  // namespace ridgewalk::detail

@@ -19,10 +19,7 @@ public:
 
     void thaw(const BitString& x, std::uint64_t now, std::int64_t wanted) {
         const auto in_reach = [&](Gains frozen) { return std::max(frozen[0], frozen[1]) > wanted; };
-        if (in_reach(this->frozen_bound()) && in_reach(this->tighten_frozen_bound(x))) {
-            Fields::thaw(x, [&](const Frozen& f) { return gain(x, {f.index}) > wanted; });
-        }
-        Fields::thaw(x, [&](const Frozen& f) { return f.until <= now; });
+        Fields::thaw(x, now, in_reach, [&](std::size_t i) { return gain(x, {i}) > wanted; });
     }
 
     std::optional<Flip> best_move(Admit<Flip> admit) {

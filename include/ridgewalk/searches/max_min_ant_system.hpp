@@ -94,7 +94,7 @@ public:
     }
 
     void improve(Candidate<P>& best) {
-        evaluate(best);
+        run_.evaluate(best);
         for_each_row([&](std::size_t i) { std::ranges::fill(trails_.row(i), 1.0); });
         for (std::uint64_t generation = 0; generation < generations_; ++generation) {
             for_each_row([&](std::size_t i) { weigh(i); });
@@ -113,7 +113,7 @@ private:
             if (search_.improved == ImprovedAnts::all) {
                 improver_.improve(ant_);
             } else {
-                evaluate(ant_);
+                run_.evaluate(ant_);
             }
             if (k == 0 || run_.better(ant_.value, leader_.value)) std::swap(leader_, ant_);
         }
@@ -162,12 +162,6 @@ private:
         }
         const double top = std::ranges::max(row);
         for (double& appeal : row) appeal = top > 0 ? portable_pow(appeal / top, search_.beta) : 1;
-    }
-
-    void evaluate(Candidate<P>& candidate) {
-        candidate.value = value_of(run_.problem(), candidate.solution);
-        run_.record(candidate, Trust::exact);
-        run_.settle();
     }
 
     void for_each_row(auto work) {

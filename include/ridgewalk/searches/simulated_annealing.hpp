@@ -121,31 +121,26 @@ private:
         if constexpr (HasReplicas<TableOf<P, N>>) {
             auto* const replicas = walk_.table().replicas();
             if (!replicas) return false;
+            const auto report_a_replica = [&] {
+                replica_.solution = replicas->solution(0);
+                run_.evaluate(replica_);
+            };
             replicas->reset(best.solution);
             Cooling cooling(*temperatures_, schedule, run_);
             for (std::uint64_t next_look = run_.iterations(); !cooling.over();) {
                 run_.count(replicas->propose(run_.iterations_left(), cooling.temperature(), run_.random()));
                 if (run_.iterations() - next_look < 256 * moves_) continue;
                 next_look = run_.iterations();
-                report(replicas->solution(0));  // so that the observer sees progress
+                report_a_replica();  // so that the observer sees progress
             }
-            report(replicas->solution(0));  // even after a stop, or the whole cooling would be lost
+            report_a_replica();  // even after a stop, or the whole cooling would be lost
             for (std::size_t k = 0; k < replicas->size() && !run_.should_stop_now(); ++k) {
                 replicas->merge_into(best.solution, k);
-                best.value = report(best.solution);
+                run_.evaluate(best);
             }
             return true;
         }
         return false;
-    }
-
-    /// Offers the run a solution that the walk has not been at, and returns its value.
-    ValueOf<P> report(const typename P::Solution& solution) {
-        latest_.solution = solution;
-        latest_.value = value_of(run_.problem(), solution);
-        run_.record(latest_, Trust::exact);
-        run_.settle();
-        return latest_.value;
     }
 
     /// Makes the move if it gains at least `bar`.
@@ -185,7 +180,7 @@ private:
     bool once_;
     std::optional<Temperatures> temperatures_;
     std::uint64_t moves_ = 0;  // in a sweep
-    Candidate<P> latest_;
+    Candidate<P> replica_;     // a member, so that a report does not allocate
 };
 
 }  // namespace detail
