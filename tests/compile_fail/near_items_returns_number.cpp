@@ -1,5 +1,5 @@
 // expect: ridgewalk: declare `near_items(std::size_t item) const`
-#include <ridgewalk/searches/aimed_annealing.hpp>
+#include <ridgewalk/searches/annealing/aimed_annealing.hpp>
 
 #include "valid_problem.hpp"
 

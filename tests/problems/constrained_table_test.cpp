@@ -1,6 +1,6 @@
 // The gain table of a BQP with constraints, its moves of several flips, and the merge of two solutions.
-#include <ridgewalk/problems/constraints/block_merge.hpp>
-#include <ridgewalk/problems/constraints/repairs.hpp>
+#include <ridgewalk/methods/linear/block_merge.hpp>
+#include <ridgewalk/methods/linear/repairs.hpp>
 
 #include "../support/catch.hpp"
 #include "../support/constrained_models.hpp"

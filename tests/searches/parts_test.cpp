@@ -1,8 +1,8 @@
 // The parts of the population and ant searches, and those that fit a search to its budget.
 #include <map>
+#include <ridgewalk/searches/annealing/heat_profile.hpp>
 #include <ridgewalk/searches/genetic_local_search.hpp>
 #include <ridgewalk/searches/max_min_ant_system.hpp>
-#include <ridgewalk/searches/parts/ladder.hpp>
 #include <ridgewalk/searches/parts/lifetime.hpp>
 #include <ridgewalk/searches/population.hpp>
 

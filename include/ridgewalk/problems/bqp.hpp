@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "../neighborhoods/one_flip.hpp"
-#include "../restate/fixed_variables.hpp"
 #include "../restate/restatement.hpp"
+#include "pins/fixed_variables.hpp"
 #include "quadratic/dense/flips.hpp"
 #include "quadratic/sparse/flips.hpp"
 #include "quadratic/table.hpp"

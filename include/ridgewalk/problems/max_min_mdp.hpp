@@ -5,10 +5,10 @@
 #include <memory>
 #include <vector>
 
-#include "../restate/fixed_variables.hpp"
+#include "../methods/diversity/conflicts.hpp"
 #include "../restate/restatement.hpp"
-#include "max_min/conflicts.hpp"
 #include "max_min/table.hpp"
+#include "pins/fixed_variables.hpp"
 #include "quadratic/distances.hpp"
 
 namespace ridgewalk {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "../neighborhoods/two_flip.hpp"
-#include "../restate/fixed_variables.hpp"
 #include "../restate/restatement.hpp"
+#include "pins/fixed_variables.hpp"
 #include "quadratic/dense/exchanges.hpp"
 #include "quadratic/distances.hpp"
 #include "quadratic/table.hpp"

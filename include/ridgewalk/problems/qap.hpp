@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "../neighborhoods/swap.hpp"
-#include "../restate/pinned_facilities.hpp"
 #include "../restate/restatement.hpp"
+#include "pins/pinned_facilities.hpp"
 #include "qap/table.hpp"
 
 namespace ridgewalk {

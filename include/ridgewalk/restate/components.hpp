@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "../problems/quadratic/enumeration.hpp"
 #include "analysis.hpp"
+#include "components/enumeration.hpp"
 #include "in_scores.hpp"
 
 namespace ridgewalk::detail {

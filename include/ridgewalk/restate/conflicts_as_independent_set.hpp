@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "../problems/conflicts/independent_set.hpp"
 #include "../problems/constrained_bqp.hpp"
+#include "../problems/independent_set.hpp"
 #include "in_scores.hpp"
 
 namespace ridgewalk::detail {

@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
+#include "../methods/lanes/resampling.hpp"
+#include "annealing/temperatures.hpp"
 #include "descent.hpp"
-#include "parts/herd.hpp"
-#include "parts/temperatures.hpp"
 
 namespace ridgewalk {
 namespace detail {

@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "../core/metropolis.hpp"
+#include "../methods/lanes/lanes.hpp"
+#include "annealing/temperatures.hpp"
 #include "descent.hpp"
-#include "parts/lanes.hpp"
 #include "parts/lifetime.hpp"
-#include "parts/temperatures.hpp"
 
 namespace ridgewalk {
 

@@ -2,7 +2,7 @@
 // is a small QAP, and then exchanges whole clusters with the layouts that it has found.
 #pragma once
 
-#include "../problems/qap/clusters.hpp"
+#include "../methods/qap/clusters.hpp"
 #include "dense_qap.hpp"
 #include "relay.hpp"
 

@@ -1,18 +1,18 @@
 // What `solve` runs on a BQP with constraints.
 #pragma once
 
-#include "../problems/qap/linear_assignment.hpp"
+#include "../methods/independent_set/set_search.hpp"
+#include "../methods/linear/repairing_annealing.hpp"
+#include "../methods/qap/linear_assignment.hpp"
 #include "../restate/analysis.hpp"
 #include "../restate/assignment_as_qap.hpp"
 #include "../restate/cardinality_as_subset.hpp"
 #include "../restate/conflicts_as_independent_set.hpp"
 #include "../restate/forced_variables.hpp"
 #include "../restate/slacks_as_ranges.hpp"
-#include "independent_set.hpp"
 #include "mdp.hpp"
 #include "plan.hpp"
 #include "qap.hpp"
-#include "repairing_annealing.hpp"
 
 namespace ridgewalk::detail {
 

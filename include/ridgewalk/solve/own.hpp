@@ -1,7 +1,7 @@
 // What `solve` runs on a problem of the user's own.
 #pragma once
 
-#include "../searches/aimed_annealing.hpp"
+#include "../searches/annealing/aimed_annealing.hpp"
 #include "../searches/iterated_search.hpp"
 #include "../searches/simulated_annealing.hpp"
 #include "budget.hpp"

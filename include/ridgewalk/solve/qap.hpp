@@ -1,11 +1,11 @@
 // What `solve` runs on a QAP: it looks for a choice of places, for clusters and for a sparse matrix.
 #pragma once
 
+#include "../methods/qap/sparse_annealing.hpp"
 #include "../restate/analysis.hpp"
 #include "../restate/qap_as_sparse.hpp"
 #include "../restate/qap_as_subset.hpp"
 #include "clustered_qap.hpp"
-#include "sparse_qap.hpp"
 
 namespace ridgewalk::detail {
 

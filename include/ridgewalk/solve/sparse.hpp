@@ -6,10 +6,10 @@
 #include <cmath>
 #include <vector>
 
+#include "../methods/lanes/population_annealing.hpp"
 #include "../problems/bqp.hpp"
 #include "../problems/quadratic/score_view.hpp"
 #include "../searches/cosm.hpp"
-#include "../searches/population_annealing.hpp"
 #include "budget.hpp"
 
 namespace ridgewalk::detail {

@@ -9,9 +9,9 @@
 
 #include "../../core/neighborhood.hpp"
 #include "../../core/run.hpp"
+#include "../../methods/lanes/contraction.hpp"
 #include "../common/variants.hpp"
 #include "form.hpp"
-#include "sparse/contraction.hpp"
 
 namespace ridgewalk::detail {
 

@@ -1,0 +1,163 @@
+// Looks for an independent set of one more vertex than the best, after NuMVC (Cai, Su, Luo and Sattar, 2013).
+// It holds that many vertices, conflicts and all. Each step brings in the vertex with the lightest conflicts
+// and drops an end of a random conflict, and every conflict that is left gains weight. All vertices count
+// alike.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "../../kernels/kernels.hpp"
+#include "../../problems/independent_set.hpp"
+
+namespace ridgewalk::detail {
+
+class EdgeWeighting {
+public:
+    /// The weights are a full matrix, so that a step is one vector pass.
+    static constexpr std::size_t most_vertices = 6000;
+
+    explicit EdgeWeighting(const IndependentSet& graph)
+        : graph_(&graph),
+          set_(best_instruction_set()),
+          keys_(round_up(graph.size(), 4 * panel)),
+          weights_(graph.size() * keys_.size()),
+          listed_(keys_.size()),
+          moved_at_(graph.size()) {
+        for (std::size_t v = 0; v < graph.size(); ++v) {
+            for (const std::uint32_t rival : graph.rivals(v)) row(v)[rival] = 1;
+        }
+        rekey();
+    }
+
+    BitString solution() const {
+        BitString x(graph_->size());
+        for (const std::uint32_t v : members_) x.set(v);
+        return x;
+    }
+
+    std::size_t size() const { return members_.size(); }
+    std::uint64_t work() const { return work_; }
+
+    /// Goes to an independent set, and keeps the weights.
+    void reset(const BitString& x) {
+        members_.clear();
+        conflicts_.clear();
+        for_each_one(x, [&](std::size_t v) { members_.push_back(static_cast<std::uint32_t>(v)); });
+        rekey();
+    }
+
+    /// Returns whether the set is independent. The step after that makes it larger.
+    bool step(Random& random) {
+        work_ += keys_.size() / 8 + members_.size() / 2 + 64;
+        if (!next_) return false;
+        const bool grows = conflicts_.empty();
+        const std::uint32_t joining = *next_;
+        bring_in(joining);
+        if (grows) {
+            exchange(nullptr, row(joining));
+            return conflicts_.empty();
+        }
+        const auto [a, b] = conflicts_[random.below(conflicts_.size())];
+        const bool first_goes = b == joining || (a != joining && urge_to_go(a) > urge_to_go(b));
+        const std::uint32_t leaving = first_goes ? a : b;
+        drop(leaving);
+        exchange(row(leaving), row(joining));  // its key still says that it is in, so it is not next
+        keys_[leaving] = keys_[leaving] + outside + outside;
+        if (!next_) next_ = leaving;
+        press();
+        return conflicts_.empty();
+    }
+
+private:
+    /// A key is this or its negative, less the weight of the vertex's edges into the set.
+    static constexpr std::int32_t outside = 1 << 30;
+
+    struct Conflict {
+        std::uint32_t a, b;
+    };
+
+    std::int16_t* row(std::size_t v) { return weights_.data() + v * keys_.size(); }
+
+    /// Updates the keys, and chooses the lightest vertex outside. Of equals, the one that has been out
+    /// longest.
+    void exchange(auto leaving, auto joining) {
+        const std::size_t count = with_kernels(set_, [&](auto tag) {
+            const std::int32_t top =
+                add_rows(tag, keys_.data(), keys_.size(), leaving, joining, Unscaled{}).high;
+            return top > 0 ? collect<false>(tag, keys_.data(), keys_.size(), {0, top - 1}, listed_.data())
+                           : 0;
+        });
+        next_.reset();
+        if (count > 0)
+            next_ = std::ranges::min(std::span(listed_.data(), count), {},
+                                     [&](std::uint32_t v) { return moved_at_[v]; });
+    }
+
+    void bring_in(std::uint32_t v) {
+        const std::int16_t* const weights = row(v);
+        std::uint32_t* last = listed_.data();
+        for (const std::uint32_t member : members_) {  // without a branch, which each rival would mispredict
+            *last = member;
+            last += weights[member] != 0 ? 1 : 0;
+        }
+        for (const std::uint32_t rival : std::span(listed_.data(), last)) conflicts_.push_back({v, rival});
+        members_.push_back(v);
+        keys_[v] = keys_[v] - outside - outside;
+        moved_at_[v] = work_;
+    }
+
+    void drop(std::uint32_t v) {
+        std::erase_if(conflicts_,
+                      [&](const Conflict& conflict) { return conflict.a == v || conflict.b == v; });
+        *std::ranges::find(members_, v) = members_.back();
+        members_.pop_back();
+        moved_at_[v] = work_;
+    }
+
+    /// The weight of a member's conflicts, and then how long it has been in.
+    std::pair<std::int32_t, std::uint64_t> urge_to_go(std::uint32_t v) {
+        return {row(members_.back())[v] - outside - keys_[v], work_ - moved_at_[v]};
+    }
+
+    /// Old weight fades once the mean is high, or before one could overflow.
+    void press() {
+        bool is_full = false;
+        for (const auto& [a, b] : conflicts_) {
+            is_full |= (row(b)[a] = ++row(a)[b]) == INT16_MAX;
+            --keys_[a], --keys_[b];
+        }
+        pressed_ += conflicts_.size();
+        if (!is_full && pressed_ < graph_->size() * graph_->all_rivals.size() / 4) return;
+        pressed_ /= 4;
+        for (std::size_t v = 0; v < graph_->size(); ++v) {
+            for (const std::uint32_t rival : graph_->rivals(v))
+                row(v)[rival] = static_cast<std::int16_t>(std::max(1, row(v)[rival] / 4));
+        }
+        rekey();
+    }
+
+    void rekey() {
+        std::fill_n(keys_.data(), graph_->size(), outside);
+        for (const std::uint32_t v : members_) keys_[v] = -outside;
+        for (const std::uint32_t v : members_) {
+            for (const std::uint32_t rival : graph_->rivals(v)) keys_[rival] -= row(v)[rival];
+        }
+        exchange(nullptr, nullptr);
+    }
+
+    const IndependentSet* graph_;
+    InstructionSet set_;
+    Array<std::int32_t> keys_;
+    Array<std::int16_t> weights_;  // 0 where there is no edge
+    Array<std::uint32_t> listed_;
+    std::vector<std::uint64_t> moved_at_;
+    std::vector<std::uint32_t> members_;  // the newest last
+    std::vector<Conflict> conflicts_;
+    std::optional<std::uint32_t> next_;  // to come in
+    std::size_t pressed_ = 0;
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace ridgewalk::detail

@@ -1,0 +1,97 @@
+// The score of a BQP as a graph, whatever the rows that store it: all that replicas, phases and merges read.
+// So they are compiled once, and serve a contracted problem as they serve the given one.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "../../core/stopper.hpp"
+#include "../../kernels/layouts.hpp"
+#include "../../problems/quadratic/score.hpp"
+
+namespace ridgewalk::detail {
+
+/// It is filled row by row. Each coupling stands in the rows of both its variables.
+class ScoreGraph {
+public:
+    struct Link {
+        std::uint32_t to;
+        std::int64_t coupling;
+    };
+
+    ScoreGraph(std::size_t max_size, std::size_t max_links)
+        : linear_(max_size), starts_(max_size + 1), links_(max_links) {
+        links_.prefer_huge_pages();
+    }
+
+    void add_link(std::size_t to, std::int64_t coupling) {
+        links_[link_count_++] = {static_cast<std::uint32_t>(to), coupling};
+    }
+
+    void end_row(std::int64_t linear) {
+        linear_[size_++] = linear;
+        starts_[size_] = link_count_;
+    }
+
+    std::size_t size() const { return size_; }
+    std::size_t link_count() const { return link_count_; }
+    std::int64_t linear(std::size_t i) const { return linear_[i]; }
+    std::span<const Link> row(std::size_t i) const {
+        return {links_.data() + starts_[i], links_.data() + starts_[i + 1]};
+    }
+
+    /// Seen as a cut, an edge weighs minus its coupling, and this is the weight of the edge from i to an
+    /// extra vertex that is always 0. The cut is twice the score.
+    std::int64_t field(std::size_t i) const {
+        std::int64_t sum = 2 * linear(i);
+        for (const Link& link : row(i)) sum += link.coupling;
+        return sum;
+    }
+
+    /// The root of the sum of the squares of the weights at i, in that cut: about how hard they pull on it.
+    double pull(std::size_t i) const {
+        double sum = square(field(i));
+        for (const Link& link : row(i)) sum += square(link.coupling);
+        return std::sqrt(sum);
+    }
+
+    static double square(std::int64_t x) { return times(static_cast<double>(x), static_cast<double>(x)); }
+
+private:
+    Array<std::int64_t> linear_;
+    Array<std::size_t> starts_;
+    Array<Link> links_;
+    std::size_t size_ = 0, link_count_ = 0;
+};
+
+/// The links of the rows, in O(1). Full rows count as if no entry were zero.
+template <class... Kinds>
+std::size_t count_links(const std::variant<Kinds...>& any_rows, std::size_t n) {
+    const auto count = [&]<class Rows>(const Rows& rows) -> std::size_t {
+        if constexpr (Rows::dense) {
+            return n * n;
+        } else {
+            return rows.link_count();
+        }
+    };
+    return with_held(count, any_rows);
+}
+
+/// Null if the run stops.
+template <class... Kinds>
+[[gnu::cold]] std::shared_ptr<const ScoreGraph> graph_of(const std::variant<Kinds...>& rows,
+                                                         const Score& score, Stopper& stopper) {
+    const std::size_t n = score.linear.size();
+    auto graph = std::make_shared<ScoreGraph>(n, count_links(rows, n));
+    for (std::size_t i = 0; i < n; ++i) {
+        if (stopper.should_stop()) return nullptr;
+        for_each_in_row(rows, i,
+                        [&](std::size_t j, std::int64_t entry) { graph->add_link(j, score.factor * entry); });
+        graph->end_row(score.linear[i]);
+    }
+    return graph;
+}
+
+}  // namespace ridgewalk::detail

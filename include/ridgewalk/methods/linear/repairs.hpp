@@ -1,0 +1,340 @@
+// Moves that fit the constraints: a flip, and then flips that mend the rows which it breaks.
+// That one idea gives the exchange in a row of one in k, exactly m or a knapsack; the four flips that swap
+// two assignments; the flips that an ordering's triangles force; and adding a variable in place of its
+// rivals.
+#pragma once
+
+#include <array>
+
+#include "../../neighborhoods/aim/aim.hpp"
+#include "../../neighborhoods/one_flip.hpp"
+#include "../../problems/constraints/table.hpp"
+
+namespace ridgewalk::detail {
+
+struct Flips {
+    static constexpr std::size_t most = 47;
+    std::uint32_t count = 0;
+    std::array<std::uint32_t, most> indices{};
+
+    std::span<const std::uint32_t> all() const { return {indices.data(), count}; }
+};
+
+/// How far a proposal goes.
+struct Reach {
+    /// Where further flips come from: the broken rows alone; first any row of the first flip, to make up for
+    /// it there; where nothing is broken, whichever variable of such a row gains most; or each of its rows
+    /// in which it has made room for a gain, as a depot that opens does for its clients.
+    enum Company { broken_rows, any_row, best_partner, new_room };
+
+    std::size_t flips;       // at most
+    std::size_t candidates;  // for each of them, of which the one that mends most is taken, and then the best
+    Company company = broken_rows;
+};
+
+template <Number T>
+class RepairTable : public ConstrainedTable<T> {
+    using Base = ConstrainedTable<T>;
+
+public:
+    explicit RepairTable(Base base) : Base(std::move(base)), taken_(this->solution().size()) {
+        wanted_.reserve(4 * Flips::most);
+    }
+
+    double gain(const Flips& move) {
+        if (&move != &proposal_) follow(move);
+        return gain_;
+    }
+
+    Standing<T> after(const Flips& move) {
+        if (&move != &proposal_) follow(move);
+        return Base::after(move.all(), score_gain_);
+    }
+
+    void apply(const Flips& move) {
+        for (const std::uint32_t i : move.all()) Base::apply({i});
+    }
+
+    std::optional<Flips> best_move(const auto& admit) {
+        const auto single = [](Flip flip) { return Flips{1, {static_cast<std::uint32_t>(flip.i)}}; };
+        const std::optional<Flip> best = Base::best_move([&](Flip flip) { return admit(single(flip)); });
+        return best ? std::optional(single(*best)) : std::nullopt;
+    }
+
+    /// The best beginning of a chain of repairs from variable i. It is good until the next call.
+    const Flips& propose(std::uint32_t i, Reach reach, Random& random) {
+        proposal_.count = 1;
+        proposal_.indices[0] = i;
+        score_gain_ = this->score_gain(i);
+        gain_ = Base::gain({i});
+        ++work_;
+        Activities& activities = this->activities();
+        const double push = activities.push(i);
+        const bool within_reach = push <= 1.5 * static_cast<double>(reach.flips) * activities.mean_level();
+        if (reach.company == Reach::new_room) {
+            if (push <= 0) fill_room(reach, random);
+        } else if (reach.flips > 1 && within_reach &&
+                   (push > 0 || reach.company != Reach::broken_rows || this->violation() > 0)) {
+            grow(reach, random);
+        }
+        return proposal_;
+    }
+
+    /// About how many entries have been read.
+    std::uint64_t work() const { return work_; }
+
+private:
+    struct Sums {
+        std::int64_t score = 0;
+        double penalty = 0;
+    };
+
+    [[gnu::noinline]] void grow(Reach reach, Random& random) {
+        Activities& activities = this->activities();
+        const std::uint32_t first = proposal_.indices[0];
+        std::uint32_t best_count = 1;
+        begin();
+        take(first);
+        if (const auto column = activities.rows().column(first);
+            reach.company == Reach::any_row && !column.empty()) {
+            const auto& [r, coefficient] = column[random.below(column.size())];
+            if (const auto j = partner(r, activities.step(first) * coefficient < 0, reach.candidates, random))
+                take(*j);
+        }
+        for (std::size_t next = 0;;) {
+            if (const double gained = gain_so_far(); gained > gain_) {
+                gain_ = gained;
+                score_gain_ = sums_.score;
+                best_count = proposal_.count;
+            }
+            auto mending =
+                proposal_.count < reach.flips ? repair(next, reach.candidates, random) : std::nullopt;
+            if (!mending && reach.company == Reach::best_partner && proposal_.count < reach.flips)
+                mending = best_partner(first, random);
+            if (!mending) break;
+            take(*mending);
+        }
+        take_back();
+        proposal_.count = best_count;
+    }
+
+    /// In each row of the first flip it tries a partner with one repair, and keeps the two if they gain.
+    [[gnu::noinline]] void fill_room(Reach reach, Random& random) {
+        Activities& activities = this->activities();
+        const std::uint32_t first = proposal_.indices[0];
+        const auto column = activities.rows().column(first);
+        begin();
+        take(first);
+        const std::size_t offset = column.empty() ? 0 : random.below(column.size());
+        for (std::size_t k = 0; k < std::min(column.size(), longest_scan); ++k) {
+            if (proposal_.count + 2 > reach.flips) break;
+            const auto& [r, coefficient] = column[(offset + k) % column.size()];
+            const auto j = partner(r, activities.step(first) * coefficient < 0, 1, random);
+            if (!j) continue;
+            const std::uint32_t count = proposal_.count;
+            const Sums sums = sums_;
+            std::size_t next = 0;
+            wanted_.clear();
+            take(*j);
+            if (const auto mending = repair(next, reach.candidates, random)) take(*mending);
+            if (gain_so_far() > gain_) {
+                gain_ = gain_so_far();
+                score_gain_ = sums_.score;
+            } else {
+                take_back(count);
+                proposal_.count = count;
+                sums_ = sums;
+            }
+        }
+        take_back();
+    }
+
+    /// A flip that mends the first wanted row from `next` on that is broken and can be mended.
+    std::optional<std::uint32_t> repair(std::size_t& next, std::size_t candidates, Random& random) {
+        for (; next < wanted_.size(); ++next) {
+            const Activities::Row& row = this->activities().row(wanted_[next]);
+            if (row.excess() <= 0) continue;
+            if (const auto j = partner(wanted_[next], row.activity < row.low, candidates, random)) return j;
+        }
+        return std::nullopt;
+    }
+
+    /// Prices a move that was not proposed here.
+    void follow(const Flips& move) {
+        begin();
+        for (const std::uint32_t i : move.all()) take(i);
+        gain_ = gain_so_far();
+        score_gain_ = sums_.score;
+        take_back();
+    }
+
+    /// A variable of row r, not yet taken, whose flip raises the row or lowers it.
+    std::optional<std::uint32_t> partner(std::size_t r, bool raise, std::size_t candidates, Random& random) {
+        Activities& activities = this->activities();
+        const auto entries = activities.rows().row(r);
+        std::optional<std::uint32_t> best;
+        Sums best_sums;
+        bool priced = false;
+        std::size_t at = random.below(entries.size()), seen = 0;
+        for (; seen < std::min(entries.size(), longest_scan) && candidates > 0; ++seen) {
+            const auto& [j, coefficient] = entries[at];
+            at = at + 1 < entries.size() ? at + 1 : 0;
+            if ((activities.step(j) * coefficient > 0) != raise || taken_[j]) continue;
+            --candidates;
+            if (!best) {  // a lone candidate need not be priced
+                best = j;
+                continue;
+            }
+            if (!std::exchange(priced, true))
+                best_sums = {this->score_gain(*best, proposal_.all()), push_of(*best)};
+            const double push = push_of(j);
+            if (push > best_sums.penalty) continue;
+            const std::int64_t score = this->score_gain(j, proposal_.all());
+            if (push == best_sums.penalty && score <= best_sums.score) continue;
+            best = j;
+            best_sums = {score, push};
+        }
+        work_ += seen / 2 + 4;
+        return best;
+    }
+
+    /// The variable that gains most next, in a random row of variable i.
+    std::optional<std::uint32_t> best_partner(std::size_t i, Random& random) {
+        const ConstraintRows& rows = this->activities().rows();
+        const auto column = rows.column(i);
+        if (column.empty()) return std::nullopt;
+        const auto entries = rows.row(column[random.below(column.size())].index);
+        const std::size_t count = std::min(entries.size(), longest_scan);
+        std::optional<std::uint32_t> best;
+        double most = 0;
+        for (const auto& entry : entries.subspan(random.below(entries.size() - count + 1), count)) {
+            const std::uint32_t j = entry.index;
+            const double gain = this->to_gain(this->score_gain(j, proposal_.all()));
+            if (taken_[j]) continue;
+            const double priced = gain - rounded(this->price() * push_of(j));
+            if (best && priced <= most) continue;
+            best = j;
+            most = priced;
+        }
+        work_ += count * proposal_.count;
+        return best;
+    }
+
+    double push_of(std::size_t j) {
+        Activities& activities = this->activities();
+        const auto column = activities.rows().column(j);
+        double push = 0;
+        for (const auto& [r, coefficient] : column)
+            push += activities.row(r).push(activities.step(j) * coefficient);
+        work_ += column.size() + 2;
+        return push;
+    }
+
+    // Between `begin` and `take_back`, the activities alone stand as if the proposal were made.
+
+    void begin() {
+        proposal_.count = 0;
+        sums_ = {};
+        wanted_.clear();
+    }
+
+    void take(std::uint32_t i) {
+        Activities& activities = this->activities();
+        const auto column = activities.rows().column(i);
+        sums_.score += this->score_gain(i, proposal_.all());
+        for (const auto& [r, coefficient] : column) {
+            Activities::Row& row = activities.row(r);
+            const double push = row.push(activities.step(i) * coefficient);
+            row.activity += activities.step(i) * coefficient;
+            sums_.penalty += push;
+            if (push > 0 && wanted_.size() < wanted_.capacity()) wanted_.push_back(r);
+        }
+        taken_[i] = true;
+        proposal_.indices[proposal_.count++] = i;
+        work_ += 2 * column.size() + proposal_.count + 4;
+    }
+
+    void take_back(std::size_t from = 0) {
+        for (const std::uint32_t i : proposal_.all().subspan(from)) {
+            this->activities().take_back(i);
+            taken_[i] = false;
+        }
+    }
+
+    double gain_so_far() const { return this->to_gain(sums_.score) - rounded(this->price() * sums_.penalty); }
+
+    static constexpr std::size_t longest_scan = 1024;
+
+    Flips proposal_;
+    double gain_ = 0;  // of the proposal
+    std::int64_t score_gain_ = 0;
+    Sums sums_;
+    Array<bool> taken_;
+    std::vector<std::uint32_t> wanted_;  // the rows that a flip has made worse
+    std::uint64_t work_ = 0;
+};
+
+/// Only single flips are listed here. The others come from the table, through `Aim`.
+struct Repairs {
+    using Solution = BitString;
+    using Move = Flips;
+
+    static void for_each(const BitString& x, auto visit) {
+        Flips move{1};
+        for (std::uint32_t& i = move.indices[0]; i < x.size() && visit(std::as_const(move));) ++i;
+    }
+
+    static void apply(BitString& x, const Flips& move) {
+        for (const std::uint32_t i : move.all()) x.flip(i);
+    }
+
+    template <Problem P>
+    RepairTable<ValueOf<P>> gain_table(const P& problem, Stopper& stopper) const {
+        return RepairTable(problem.gain_table(OneFlipNeighborhood{}, stopper));
+    }
+};
+
+/// A burst is a fixed amount of work, since the ways differ much in cost.
+template <Problem P>
+class Aim<P, Repairs> {
+public:
+    Aim(const P& problem, Repairs, Stopper&) : n_(size_of(problem)) {}
+
+    void use(RepairTable<ValueOf<P>>& table) { table_ = &table; }
+
+    static std::size_t ways() { return all_ways.size(); }
+    static double size(std::size_t way) { return all_ways[way].weight; }
+    void reset(const BitString&) {}
+    void follow(const BitString&, const Flips&) {}
+
+    /// A move that a cheaper way could have made is no credit to this one.
+    static bool credits(std::size_t way, const Flips& move) { return move.count >= all_ways[way].shortest; }
+
+    void shoot(std::size_t way, const BitString&, Random& random, auto attempt) {
+        for (const std::uint64_t end = table_->work() + (way == 0 ? 200 : 1000); table_->work() < end;) {
+            if (!attempt(table_->propose(static_cast<std::uint32_t>(random.below(n_)), all_ways[way].reach,
+                                         random)))
+                return;
+        }
+    }
+
+private:
+    struct Way {
+        Reach reach;
+        std::size_t shortest;  // move that it gets credit for
+        double weight;         // long chains are rare, but alone get anywhere where they are needed
+    };
+
+    static constexpr std::array<Way, 7> all_ways{{{{1, 0}, 1, 1},
+                                                  {{2, 1, Reach::any_row}, 2, 4},
+                                                  {{4, 2}, 2, 16},
+                                                  {{6, 1024}, 2, 36},
+                                                  {{Flips::most, 1024}, 5, 2200},
+                                                  {{4, 1024, Reach::best_partner}, 2, 190},
+                                                  {{Flips::most, 1024, Reach::new_room}, 5, 2200}}};
+
+    std::size_t n_;
+    RepairTable<ValueOf<P>>* table_ = nullptr;
+};
+
+}  // namespace ridgewalk::detail

@@ -1,0 +1,42 @@
+// The problem of choosing vertices of the highest total weight, no two of them in conflict. Users state it as
+// a QUBO or with constraints, and `solve` restates it so.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "../core/problem.hpp"
+
+namespace ridgewalk::detail {
+
+/// Any bit string is a solution: a vertex in it counts if no earlier one that counts is its rival.
+struct IndependentSet {
+    using Solution = BitString;
+
+    std::vector<std::int64_t> weights;
+    std::vector<std::size_t> starts{0};     // of each vertex's rivals, with the end of the last
+    std::vector<std::uint32_t> all_rivals;  // ascending for each vertex
+
+    std::size_t size() const { return weights.size(); }
+    static Sense sense() { return Sense::maximize; }
+
+    std::span<const std::uint32_t> rivals(std::size_t v) const {
+        return {all_rivals.data() + starts[v], all_rivals.data() + starts[v + 1]};
+    }
+
+    BitString counted(BitString x) const {
+        for (auto v = x.find_first(); v != BitString::npos; v = x.find_next(v)) {
+            for (const std::uint32_t rival : rivals(v)) x.reset(rival);
+        }
+        return x;
+    }
+
+    std::int64_t evaluate(const BitString& x) const {
+        std::int64_t sum = 0;
+        for_each_one(counted(x), [&](std::size_t v) { sum += weights[v]; });
+        return sum;
+    }
+};
+
+}  // namespace ridgewalk::detail
