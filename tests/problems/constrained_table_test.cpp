@@ -25,7 +25,7 @@ TEST_CASE("The constrained table agrees with re-evaluation, on every instruction
         table.reset(start);
         table.set_price(static_cast<double>(largest));
         for (std::size_t step = 0; step < 60; ++step) {
-            table.look(0.2);  // moves the weights
+            table.adapt_row_weights(0.2);  // moves the weights
             const Flip move = table.best_move([&](Flip flip) { return flip.i % 3 == step % 3; }).value();
             for (std::size_t i = step % 3; i < n; i += 3) REQUIRE(table.gain({i}) <= table.gain(move));
             const auto [value, violation] = table.after(move);

@@ -116,7 +116,7 @@ TEST_CASE("A ladder dwells where a penalty sets and where the objective does, an
         };  // of two-level parts
         rungs.push_back({t, loose(1e6) + loose(1) / 2, loose(1e6) + loose(1) / 2, 1e6, 0.1});
     }
-    const detail::Ladder ladder(rungs);
+    const detail::HeatProfile ladder(rungs);
     const auto share_near = [&](double gap) {
         int count = 0;
         for (int k = 0; k < 100; ++k)

@@ -237,7 +237,7 @@ private:
     const P& problem_;
     N neighborhood_;
     Stopper& stopper_;
-    Tariff<P> tariff_;
+    PenalizedValue<P> tariff_;
     [[no_unique_address]] Values values_;
     std::optional<Solution> solution_, trial_;
     std::optional<State> state_;

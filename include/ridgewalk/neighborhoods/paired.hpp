@@ -108,7 +108,7 @@ private:
 
     Inner here_, ahead_;
     Stopper& stopper_;
-    Tariff<P> tariff_;
+    PenalizedValue<P> tariff_;
     std::vector<std::size_t> lag_;  // the entries that single moves have changed since `ahead_` was last used
     std::optional<Single> taken_;   // by which `ahead_` differs
 };

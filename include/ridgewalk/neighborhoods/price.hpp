@@ -19,7 +19,7 @@ concept PricesViolation = requires(Table table, const Move& move) {
 };
 
 template <Problem P>
-struct Tariff {
+struct PenalizedValue {
     Sense sense;
     double price = 1;
 

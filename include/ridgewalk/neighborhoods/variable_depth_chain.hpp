@@ -170,7 +170,7 @@ private:
     Step step_;
     C cutoff_;
     Stopper& stopper_;
-    Tariff<P> tariff_;
+    PenalizedValue<P> tariff_;
     Inner inner_;
     bool inner_is_current_ = false;
     ChangeFinder<Step, Solution> changes_;

@@ -67,13 +67,14 @@ struct Cosm {
         std::optional<bool> culls;
         do {
             detail::Thermostat thermostat(life, fading, initial_angle, final_angle);
-            detail::Herd herd(*phases, detail::size_of(walk.problem()),
-                              {.sweeps_to_a_sample = 200, .samples = 2, .levels = 5}, culls.value_or(false));
+            detail::Resampling resampling(*phases, detail::size_of(walk.problem()),
+                                          {.sweeps_to_a_sample = 200, .samples = 2, .levels = 5},
+                                          culls.value_or(false));
             phases->scatter(walk.random());
-            const double swept = detail::cool_lanes(walk, herd, thermostat, !once);
+            const double swept = detail::cool_lanes(walk, resampling, thermostat, !once);
             if (walk.run().stopped()) return;
-            const auto harvest = detail::gather_lanes(walk, phases->settle(), swept);
-            if (!culls) culls = !detail::merging_pays(harvest);
+            const auto values = detail::gather_lanes(walk, phases->settle(), swept);
+            if (!culls) culls = !detail::merging_pays(values);
             descend(walk);
             life.next();
         } while (!once && !walk.should_stop());

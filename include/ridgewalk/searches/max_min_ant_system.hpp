@@ -115,7 +115,7 @@ public:
             if (search_.improved == ImprovedAnts::all) {
                 walk_.improve(search_.improver, ant_);
             } else {
-                walk_.appraise(ant_);
+                walk_.evaluate_uncounted(ant_);
             }
             if (k == 0 || walk_.better(ant_, leader_)) std::swap(leader_, ant_);
         }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "../neighborhoods/make_table.hpp"
-#include "walk/pricing.hpp"
+#include "walk/penalty_weight.hpp"
 #include "walk/stage.hpp"
 #include "walk/trail.hpp"
 
@@ -52,7 +52,7 @@ public:
     double violation() { return standing().violation; }
 
     /// These three include the price of violation.
-    Score value() { return tariff().score(charged_in<P>(table())); }
+    Score value() { return penalized().score(charged_in<P>(table())); }
     Score gain(const Move& move) { return table().gain(move); }
     bool no_worse_than(Score than, const Move& move) {
         return gain(move) >= oriented(sense(), than - value());
@@ -136,21 +136,21 @@ public:
     }
 
     /// What a move must gain to get back to the best value of the walk.
-    Score gap_to_best() { return tariff().gain(standing(), best_); }
+    Score gap_to_best() { return penalized().gain(standing(), best_); }
 
     void hold_price([[maybe_unused]] bool held) {
         if constexpr (Constrained<P>) {
             table();
-            pricing_.hold(held);
-            current_->set_price(pricing_.price());
+            weight_.hold(held);
+            current_->set_price(weight_.price());
         }
     }
 
     /// Returns false if the walk is feasible, or no price would change its course.
     bool raise_price() {
         if constexpr (Constrained<P>) {
-            if (violation() == 0 || !pricing_.raise()) return false;
-            current_->set_price(pricing_.price());
+            if (violation() == 0 || !weight_.raise()) return false;
+            current_->set_price(weight_.price());
         }
         return Constrained<P>;
     }
@@ -164,7 +164,7 @@ private:
     };
 
     Sense sense() const { return run_.ranking().sense; }
-    Tariff<P> tariff() const { return {sense(), pricing_.price()}; }
+    PenalizedValue<P> penalized() const { return {sense(), weight_.price()}; }
     [[gnu::always_inline]] bool is_ready() { return table(), !run_.stopped(); }
 
     [[gnu::noinline]] void jump(const Solution& solution) {
@@ -228,7 +228,7 @@ private:
     /// solutions. One that costs far more is a trap, and must be rare.
     /// Where tries are slow, the pace follows the budget, so that the price can still get anywhere in time.
     [[gnu::noinline]] void adapt_price_to_try(std::optional<double> bar) {
-        const double spent = run_.progress(), charge = pricing_.price() * charged_in<P>(*current_).violation;
+        const double spent = run_.progress(), charge = weight_.price() * charged_in<P>(*current_).violation;
         const double pull = !bar ? 0.3 : charge > -20 * *bar ? 2 : 0.035;
         adapt_price(pull, std::clamp(300 * (spent - std::exchange(spent_, spent)), 0.001, bar ? 0.02 : 0.3));
     }
@@ -236,10 +236,10 @@ private:
     /// The price stays level if the walk is feasible `pull` times as often as not.
     void adapt_price([[maybe_unused]] double pull, [[maybe_unused]] double pace) {
         if constexpr (Constrained<P>) {
-            pricing_.adapt(current_->violation() == 0 ? -1 : pull, pace);
-            current_->set_price(pricing_.price());
-            if constexpr (requires { current_->look(pace); }) {
-                if (!pricing_.held()) current_->look(pace);
+            weight_.adapt(current_->violation() == 0 ? -1 : pull, pace);
+            current_->set_price(weight_.price());
+            if constexpr (requires { current_->adapt_row_weights(pace); }) {
+                if (!weight_.held()) current_->adapt_row_weights(pace);
             }
         }
     }
@@ -247,19 +247,19 @@ private:
     /// A table that weighs its rows itself knows what they are worth.
     [[gnu::cold]] void set_first_price() {
         if constexpr (requires { current_->natural_price(); }) {
-            pricing_ = Pricing(current_->natural_price());
+            weight_ = PenaltyWeight(current_->natural_price());
         } else if constexpr (Constrained<P>) {
-            pricing_ = Pricing(
+            weight_ = PenaltyWeight(
                 natural_price(this->problem(), step_of(neighborhood_), solution(), this->random(), run_));
         }
-        if constexpr (Constrained<P>) current_->set_price(pricing_.price());
+        if constexpr (Constrained<P>) current_->set_price(weight_.price());
     }
 
     N neighborhood_;
     std::optional<Held> held_;
     Table* current_ = nullptr;  // null until the table stands at a solution of this call
     ChangeFinder<N, Solution> changes_;
-    Pricing pricing_;
+    PenaltyWeight weight_;
     Trail<P, N> trail_;
     double spent_ = 0;  // of the budget, at the last look at the price
     bool keeps_;

@@ -25,7 +25,7 @@ struct AugmentingPaths {
         Stopper clock = walk.run().clock_alone();
         if (const auto optimum = linear_optimum(*data_of(walk.problem()), clock)) {
             Candidate<P> candidate{{}, *optimum};
-            walk.appraise(candidate);
+            walk.evaluate_uncounted(candidate);
         }
         walk.count();
     }

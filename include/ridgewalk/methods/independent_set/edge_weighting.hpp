@@ -60,7 +60,7 @@ public:
             return conflicts_.empty();
         }
         const auto [a, b] = conflicts_[random.below(conflicts_.size())];
-        const bool first_goes = b == joining || (a != joining && urge_to_go(a) > urge_to_go(b));
+        const bool first_goes = b == joining || (a != joining && removal_score(a) > removal_score(b));
         const std::uint32_t leaving = first_goes ? a : b;
         drop(leaving);
         exchange(row(leaving), row(joining));  // its key still says that it is in, so it is not next
@@ -117,7 +117,7 @@ private:
     }
 
     /// The weight of a member's conflicts, and then how long it has been in.
-    std::pair<std::int32_t, std::uint64_t> urge_to_go(std::uint32_t v) {
+    std::pair<std::int32_t, std::uint64_t> removal_score(std::uint32_t v) {
         return {row(members_.back())[v] - outside - keys_[v], work_ - moved_at_[v]};
     }
 

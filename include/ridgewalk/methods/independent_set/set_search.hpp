@@ -54,7 +54,7 @@ private:
             first_sweep_ = false;
             run_.count();
             if (++sweeps_ % 16 == 0 || set.value() > best_.value) {
-                if (annealing_.merge_into(best_.solution) > 0) walk_.appraise(best_);
+                if (annealing_.merge_into(best_.solution) > 0) walk_.evaluate_uncounted(best_);
             }
         }
     }
@@ -86,7 +86,7 @@ private:
     void offer(const BitString& x) {
         if (graph_.evaluate(x) <= best_.value) return;
         best_.solution = x;
-        walk_.appraise(best_);
+        walk_.evaluate_uncounted(best_);
     }
 
     Stage<P>& walk_;

@@ -16,7 +16,7 @@ template <Problem P, class N>
 const Candidate<P>& report_lane(Walk<P, N>& walk, auto& lanes, std::size_t lane) {
     Candidate<P>& candidate = walk.template scratch<TwoCandidates<P>>(walk.best_solution()).first;
     candidate.solution = lanes.solution(lane);
-    walk.appraise(candidate);
+    walk.evaluate_uncounted(candidate);
     return candidate;
 }
 
@@ -42,7 +42,7 @@ double cool_lanes(Walk<P, N>& walk, auto& lanes, auto& thermostat, bool timed) {
 
 /// The values of the replica of middle rank, of the best one, and of their merge.
 template <Problem P>
-struct Harvest {
+struct LaneValues {
     StandingOf<P> median, best, merged;
 };
 
@@ -56,7 +56,7 @@ void merge_clusters(Walk<P, N>& walk, auto& replicas, std::span<const std::uint8
         if (idle == patience || walk.run().should_stop_now()) return;
         const StandingOf<P> before = merged;
         replicas.merge_into(merged.solution, replica);
-        walk.appraise(merged);
+        walk.evaluate_uncounted(merged);
         idle = walk.better(merged, before) ? 0 : idle + 1;
     }
 }
@@ -74,36 +74,36 @@ void merge_by_contraction(Walk<P, N>& walk, auto& replicas, std::span<const std:
                                                ranking.subspan(k * parents, parents),
                                                0.7 * sweeps / static_cast<double>(rounds), walk.random()))
             return;
-        walk.appraise(merged);
+        walk.evaluate_uncounted(merged);
     }
 }
 
 /// A merge stays near where it starts, so one that is to find a new valley starts from the best replica.
 enum class Merging { into_record, afresh };
 
-/// After a cooling of `swept` sweeps. The harvest means nothing if the run stops.
+/// After a cooling of `swept` sweeps. The values means nothing if the run stops.
 template <Problem P, class N>
-Harvest<P> gather_lanes(Walk<P, N>& walk, auto& replicas, double swept,
-                        Merging merging = Merging::into_record) {
+LaneValues<P> gather_lanes(Walk<P, N>& walk, auto& replicas, double swept,
+                           Merging merging = Merging::into_record) {
     Run<P>& run = walk.run();
     if (run.stopped()) return {};
     Candidate<P>& merged = walk.template scratch<TwoCandidates<P>>(walk.best_solution()).second;
     replicas.forget();
     replicas.measure();
     const std::span<const std::uint8_t> ranking = replicas.ranking();
-    Harvest<P> harvest{};
-    harvest.best = merged = report_lane(walk, replicas, ranking[0]);
-    if (run.should_stop_now()) return harvest;
-    harvest.median = report_lane(walk, replicas, ranking[ranking.size() / 2]);
+    LaneValues<P> values{};
+    values.best = merged = report_lane(walk, replicas, ranking[0]);
+    if (run.should_stop_now()) return values;
+    values.median = report_lane(walk, replicas, ranking[ranking.size() / 2]);
     if (merging == Merging::into_record) merged = walk.best();
     merge_clusters(walk, replicas, ranking, merged);
     merge_by_contraction(walk, replicas, ranking, sweeps_to_gather(swept), merged);
-    walk.prefer(merged);
-    harvest.merged = merged;
+    walk.keep_unless_worse(merged);
+    values.merged = merged;
     for (const std::size_t replica : ranking) {
         if (run.pool().capacity() > 1 && !run.should_stop_now()) report_lane(walk, replicas, replica);
     }
-    return harvest;
+    return values;
 }
 
 }  // namespace ridgewalk::detail

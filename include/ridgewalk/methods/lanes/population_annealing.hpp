@@ -23,16 +23,16 @@ struct PopulationAnnealing {
         if (!replicas) return SimulatedAnnealing<P>{}.improve(walk);
         Landscape landscape = survey(walk);
         if (const Band band = forgive(landscape); band.hot > band.cold)
-            replicas->forgive(band.hot, band.cold);
+            replicas->set_reaction_terms(band.hot, band.cold);
 
         bool culls = false;
         const auto cool = [&](Lifetime<P>& life, Merging merging) {
             const Geometric cooling;
             Thermostat thermostat(life, cooling, landscape.bands);
-            Herd herd(*replicas, size_of(walk.problem()),
-                      {.sweeps_to_a_sample = 6, .samples = 3, .levels = 1}, culls);
+            Resampling resampling(*replicas, size_of(walk.problem()),
+                                  {.sweeps_to_a_sample = 6, .samples = 3, .levels = 1}, culls);
             replicas->scatter(walk.random());
-            const double swept = cool_lanes(walk, herd, thermostat, true);
+            const double swept = cool_lanes(walk, resampling, thermostat, true);
             return gather_lanes(walk, *replicas, swept, merging);
         };
 
@@ -42,9 +42,9 @@ struct PopulationAnnealing {
         life.fit_to_stagnation();
         for (double length = shortest; !walk.should_stop(); length *= Lives{}.growth, life.next()) {
             const StandingOf<P> record = walk.best();
-            const Harvest<P> harvest = cool(life, Merging::into_record);
-            if (length == shortest) culls = !merging_pays(harvest);
-            if (walk.better(harvest.merged, record)) continue;
+            const LaneValues<P> values = cool(life, Merging::into_record);
+            if (length == shortest) culls = !merging_pays(values);
+            if (walk.better(values.merged, record)) continue;
             // A longer cooling has gained nothing. A better valley must then be a narrow one, which many
             // short coolings are likelier to hit.
             const double brief = std::sqrt(shortest * length);

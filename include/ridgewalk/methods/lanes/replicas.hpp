@@ -84,7 +84,7 @@ public:
     /// finds the part of each loss that is due to that: Onsager's reaction, where a neighbour gives way in
     /// inverse proportion to the pull on it. Only what exceeds a share of the variable's own pull counts.
     /// It is forgiven in full at the temperature `hot`, and not at all at `cold`.
-    [[gnu::cold]] void forgive(double hot, double cold) {
+    [[gnu::cold]] void set_reaction_terms(double hot, double cold) {
         forgiving_hot_ = hot;
         forgiving_cold_ = cold;
         constexpr double share = 0.9, own_share = 0.7;

@@ -17,9 +17,9 @@ struct Culling {
 
 /// To `cool_lanes` it is the lanes themselves. A longer cooling judges them better, and no more often.
 template <class Lanes>
-class Herd {
+class Resampling {
 public:
-    Herd(Lanes& lanes, std::size_t n, Culling culling, bool culls)
+    Resampling(Lanes& lanes, std::size_t n, Culling culling, bool culls)
         : lanes_(lanes), period_(culls ? culling.sweeps_to_a_sample * n : never), culling_(culling) {
         lanes.forget();
     }
@@ -53,11 +53,11 @@ private:
 /// Where good parts of different lanes combine, as on a lattice, their variety is worth more than any
 /// selection among them.
 template <Problem P>
-bool merging_pays(const Harvest<P>& harvest) {
+bool merging_pays(const LaneValues<P>& values) {
     const auto gap = [](const StandingOf<P>& a, const StandingOf<P>& b) {
         return std::abs(static_cast<double>(a.value) - static_cast<double>(b.value));
     };
-    return gap(harvest.merged, harvest.best) > gap(harvest.best, harvest.median);
+    return gap(values.merged, values.best) > gap(values.best, values.median);
 }
 
 }  // namespace ridgewalk::detail

@@ -37,7 +37,7 @@ struct RepairingAnnealing {
             if (++bursts < interval || walk.violation() > 0) return;
             bursts = 0;
             candidate.solution = walk.best_solution();
-            if (merge(candidate.solution, walk.solution())) walk.appraise(candidate);
+            if (merge(candidate.solution, walk.solution())) walk.evaluate_uncounted(candidate);
         });
     }
 
@@ -51,7 +51,7 @@ private:
         for (std::size_t attempt = 0; attempt < 60 && walk.progress() < 0.4; ++attempt) {
             candidate.solution = middle.attempt(400 + 50 * attempt, walk.random(),
                                                 [&] { return walk.count() && walk.progress() < 0.5; });
-            walk.appraise(candidate);
+            walk.evaluate_uncounted(candidate);
         }
     }
 };

@@ -310,7 +310,7 @@ public:
     /// A move that a cheaper way could have made is no credit to this one.
     static bool credits(std::size_t way, const Flips& move) { return move.count >= all_ways[way].shortest; }
 
-    void shoot(std::size_t way, const BitString&, Random& random, auto attempt) {
+    void propose(std::size_t way, const BitString&, Random& random, auto attempt) {
         for (const std::uint64_t end = table_->work() + (way == 0 ? 200 : 1000); table_->work() < end;) {
             if (!attempt(table_->propose(static_cast<std::uint32_t>(random.below(n_)), all_ways[way].reach,
                                          random)))

@@ -42,7 +42,7 @@ public:
     void follow(const Permutation& p, Swap move) { std::swap(item_at_[p[move.i]], item_at_[p[move.j]]); }
 
     /// A draw is a long chain of loads. All are drawn first and without a branch, so that they overlap.
-    void shoot(std::size_t way, const Permutation& p, Random& random, auto attempt) {
+    void propose(std::size_t way, const Permutation& p, Random& random, auto attempt) {
         std::array<std::pair<std::uint32_t, std::uint32_t>, burst> shots;  // an item, and a site for it
         std::size_t count = 0;
         const auto note = [&](std::size_t item, std::size_t site) {
@@ -96,7 +96,7 @@ public:
         for (std::size_t k = move.first; k < move.end; ++k) index_of_[p[k]] = static_cast<std::uint32_t>(k);
     }
 
-    void shoot(std::size_t way, const Permutation& p, Random& random, auto attempt) {
+    void propose(std::size_t way, const Permutation& p, Random& random, auto attempt) {
         const std::size_t n = p.size(), reach = way % reaches;
         for (int k = 0; k < burst; ++k) {
             const std::uint64_t dice = random.bits();

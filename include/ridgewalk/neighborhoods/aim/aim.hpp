@@ -15,7 +15,7 @@ inline constexpr int burst = 64;
 ///     ways(), size(way)   how many ways it has, and about how many moves each stands for
 ///     reset(x)            the walk has jumped to x
 ///     follow(x, move)     the walk has come to x by this move of the aim's neighbourhood
-///     shoot(way, x, random, attempt)   calls `attempt` with a burst of moves, until it returns false.
+///     propose(way, x, random, attempt)   calls `attempt` with a burst of moves, until it returns false.
 ///                         It may make the move, which changes x.
 /// This one, for a neighbourhood of the user's own, draws uniformly.
 template <Problem P, class N>
@@ -31,7 +31,7 @@ public:
     void reset(const Solution&) {}
     void follow(const Solution&, const typename N::Move&) {}
 
-    void shoot(std::size_t, const Solution& x, Random& random, auto attempt) {
+    void propose(std::size_t, const Solution& x, Random& random, auto attempt) {
         for (int k = 0; k < burst; ++k) {
             const std::optional<typename N::Move> move = draw_move(neighborhood_, x, random);
             if (move && !attempt(*move)) return;
@@ -88,12 +88,12 @@ public:
         });
     }
 
-    void shoot(std::size_t way, const Solution& x, Random& random, auto attempt) {
+    void propose(std::size_t way, const Solution& x, Random& random, auto attempt) {
         with_index<count>(ways_[way].first, [&](auto k) {
-            std::get<k>(aims_).shoot(ways_[way].second, x, random,
-                                     [&](const auto& move) RIDGEWALK_DETAIL_INLINE {
-                                         return attempt(Move(std::in_place_index<k>, move));
-                                     });
+            std::get<k>(aims_).propose(ways_[way].second, x, random,
+                                       [&](const auto& move) RIDGEWALK_DETAIL_INLINE {
+                                           return attempt(Move(std::in_place_index<k>, move));
+                                       });
         });
     }
 

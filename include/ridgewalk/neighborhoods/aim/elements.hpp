@@ -61,7 +61,7 @@ public:
         links_.learn(move.out, move.in);
     }
 
-    void shoot(std::size_t way, const Subset& x, Random& random, auto attempt) {
+    void propose(std::size_t way, const Subset& x, Random& random, auto attempt) {
         for (int k = 0; k < burst; ++k) {
             const std::uint64_t dice = random.bits();
             const std::size_t out = sides_.draw(true, dice);
@@ -102,7 +102,7 @@ public:
     }
 
     /// The pairs of a burst have few first flips, since a change of that is the dear part.
-    void shoot(std::size_t way, const BitString& x, Random& random, auto attempt) {
+    void propose(std::size_t way, const BitString& x, Random& random, auto attempt) {
         std::size_t first = 0;
         for (int k = 0; k < burst; ++k) {
             const std::uint64_t dice = random.bits();
@@ -134,7 +134,7 @@ public:
     void reset(const Labels&) {}
     void follow(const Labels&, Pair<Relabel>) {}
 
-    void shoot(std::size_t way, const Labels& x, Random& random, auto attempt) {
+    void propose(std::size_t way, const Labels& x, Random& random, auto attempt) {
         Relabel first = *step_.draw(x, random);
         if (way == 0) {
             for (int k = 0; k < burst && attempt(Pair<Relabel>{first, first}); ++k)

@@ -58,7 +58,7 @@ public:
         index(p, std::min(from, to), std::max(from, to));
     }
 
-    void shoot(std::size_t way, const Permutation& p, Random& random, auto attempt) {
+    void propose(std::size_t way, const Permutation& p, Random& random, auto attempt) {
         const bool by_link = links && way + 1 == spans_.size();
         const std::size_t least = spans_[way], choices = by_link ? 0 : spans_[way + 1] - least;
         for (int k = 0; k < burst; ++k) {

@@ -88,7 +88,7 @@ public:
 
     /// The walk looks at the table at a steady pace. Rows gain weight once the walk has been infeasible for
     /// as long as it takes the price to move by a third.
-    void look(double pace) {
+    void adapt_row_weights(double pace) {
         broken_for_ = violation() == 0 ? 0 : broken_for_ + pace;
         if (broken_for_ < 0.3) return;
         broken_for_ = 0.2;

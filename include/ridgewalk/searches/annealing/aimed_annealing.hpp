@@ -7,7 +7,7 @@
 #include "../../neighborhoods/aim/permutations.hpp"
 #include "../descent.hpp"
 #include "heat_profile.hpp"
-#include "mix.hpp"
+#include "operator_selection.hpp"
 #include "temperatures.hpp"
 
 namespace ridgewalk::detail {
@@ -32,19 +32,19 @@ public:
     }
 
     /// The ladder, and about how many tries it took.
-    [[gnu::cold]] std::pair<Ladder, double> fit() {
+    [[gnu::cold]] std::pair<HeatProfile, double> fit() {
         const std::uint64_t first = run_.iterations();
         const double spent = run_.progress();
         stay_at(0, 100 * n_, 0.004);
         const std::uint64_t before = run_.iterations();
         const bool scarce = static_cast<double>(before - first) < 200 * n_ * (run_.progress() - spent);
-        Ladder ladder(scarce ? guess() : trial());
+        HeatProfile ladder(scarce ? guess() : trial());
         return {std::move(ladder), scarce ? 100 * n_ : static_cast<double>(run_.iterations() - before)};
     }
 
     void cool(Lifetime<P>& life, const CoolingRule auto& cooling, auto after_burst) {
         for (Thermostat thermostat(life, cooling, 0, 0); thermostat.update(); after_burst())
-            shoot(thermostat.temperature());
+            propose(thermostat.temperature());
     }
 
     void move_to(const typename P::Solution& solution) {
@@ -91,7 +91,7 @@ private:
         const double end = run_.progress() + 0.002;
         const std::uint64_t bursts = std::min<std::uint64_t>(64, 1 + run_.iterations_left() / 2000);
         for (std::size_t k = 0; k < bursts && run_.progress() <= end && !run_.should_stop(); ++k) {
-            aim_.shoot(k % aim_.ways(), walk_.solution(), run_.random(), [&](const Move& move) {
+            aim_.propose(k % aim_.ways(), walk_.solution(), run_.random(), [&](const Move& move) {
                 if (const double change = change_in_value(walk_, move);
                     improves(change, static_cast<double>(walk_.standing().value))) {
                     least = std::min(least, change);
@@ -113,7 +113,7 @@ private:
         climbs_ = 0;
         while (static_cast<double>(run_.iterations()) < last && run_.progress() < end &&
                !run_.should_stop()) {
-            shoot(temperature);
+            propose(temperature);
             const auto loss = static_cast<double>(oriented(run_.ranking().sense, -walk_.standing().value));
             mean += (loss - mean) * 2 / (++looks + 1);  // later looks count for more
         }
@@ -122,7 +122,7 @@ private:
                 static_cast<double>(climbs_ + 1) / (tried + 1)};
     }
 
-    [[gnu::noinline, gnu::flatten]] void shoot(double temperature) {
+    [[gnu::noinline, gnu::flatten]] void propose(double temperature) {
         Random& random = run_.random();
         const std::size_t way = mix_.next(random);
         const std::uint64_t before = run_.iterations(), successes = successes_;
@@ -132,7 +132,7 @@ private:
         Run<P>& run = run_;
         const bool brisk = !run.should_stop_now() && run.is_brisk();
         if (run.stopped()) return;
-        aim_.shoot(way, walk.solution(), random, [&](const Move& move) RIDGEWALK_DETAIL_INLINE {
+        aim_.propose(way, walk.solution(), random, [&](const Move& move) RIDGEWALK_DETAIL_INLINE {
             if (walk.try_move(move, -temperature * noise[luck++ % std::tuple_size_v<Exponentials>]))
                 made(way, move);
             return brisk ? !run.is_spent() : !run.should_stop();
@@ -156,7 +156,7 @@ private:
     Walk<P, N>& walk_;
     Run<P>& run_;
     Aim<P, N> aim_;
-    Mix mix_;
+    OperatorSelection mix_;
     double n_;
     StandingOf<P> last_;
     std::uint64_t successes_ = 0, climbs_ = 0;

@@ -19,10 +19,10 @@ struct Rung {
     double climbs, climb_rate;  // the moves that were made for the worse, and their share of the tries
 };
 
-class Ladder {
+class HeatProfile {
 public:
     /// Two rungs or more, from hot to cold.
-    [[gnu::cold]] explicit Ladder(std::vector<Rung> rungs)
+    [[gnu::cold]] explicit HeatProfile(std::vector<Rung> rungs)
         : rungs_(std::move(rungs)), loose_(rungs_.size()), sure_(rungs_.size()), times_(rungs_.size()) {
         // The way down also holds what a short trial has yet to find, so not many more parts count than were
         // stirred. The way up holds none of that, but lags behind the heat.

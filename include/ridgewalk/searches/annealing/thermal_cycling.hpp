@@ -10,7 +10,7 @@
 namespace ridgewalk::detail {
 
 /// A cooling that passes quickly through the melt and the frost, and dwells between them.
-struct Dwelling {
+struct ThreePhaseCooling {
     double top, hot, cold, bottom;
 
     double operator()(double age, double /*hot*/, double /*cold*/) const {
@@ -74,13 +74,13 @@ private:
         const double hot = ladder_.loosening(std::min(heat, 0.85)), cold = ladder_.loosening(0.25);
         Lifetime life(run_, length, true, {.early = 0.9});
         life.fit_to_stagnation();
-        annealer_.cool(life, Dwelling{ladder_.loosening(heat), hot, cold, cold / 4}, [] {});
+        annealer_.cool(life, ThreePhaseCooling{ladder_.loosening(heat), hot, cold, cold / 4}, [] {});
     }
 
     Walk<P, N>& walk_;
     Run<P>& run_;
     Annealer<P, N> annealer_;
-    Ladder ladder_;
+    HeatProfile ladder_;
     double length_;
     Candidate<P> kept_;
 };

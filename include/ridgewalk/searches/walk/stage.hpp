@@ -71,7 +71,7 @@ public:
 
     /// The best solution since the search was called, which at first is its start.
     const Candidate<P>& best() {
-        if (!has_best_) appraise(best_);
+        if (!has_best_) evaluate_uncounted(best_);
         return best_;
     }
 
@@ -80,14 +80,14 @@ public:
 
     /// Sets the value and the violation of a solution that the search has built. It counts as an iteration.
     void evaluate(Candidate<P>& candidate) {
-        if (count()) appraise(candidate);
+        if (count()) evaluate_uncounted(candidate);
     }
 
     /// Runs `search` from the candidate's solution, and leaves there the best that it met. Returns false if
     /// the run has stopped. The search's tables are made at its first call, and kept.
     template <class S>
     bool improve(const S& search, Candidate<P>& candidate) {
-        if (walk_for(search).run_from(candidate, search)) consider(candidate);
+        if (walk_for(search).run_from(candidate, search)) keep_if_better(candidate);
         idleness_ += 50 * size_of(problem());
         // An iteration limit must end even a run in which no move is ever made.
         if (std::exchange(improved_at_, run_.iterations()) == run_.iterations() && count()) ++improved_at_;
@@ -104,15 +104,15 @@ public:
     Run<P>& run() { return run_; }
 
     /// `evaluate`, but not counted, and even after a stop.
-    void appraise(Candidate<P>& candidate) {
+    void evaluate_uncounted(Candidate<P>& candidate) {
         run_.evaluate(candidate);
         run_.report(candidate, true);
         run_.pool().offer(candidate, candidate.solution);
-        consider(candidate);
+        keep_if_better(candidate);
     }
 
     /// Takes an appraised candidate as the best even on a tie, so that a search drifts along a plateau.
-    void prefer(const Candidate<P>& candidate) {
+    void keep_unless_worse(const Candidate<P>& candidate) {
         if (has_best_ && better(best_, candidate)) return;
         if (&candidate != &best_) best_ = candidate;
         journal_.give_up();
@@ -120,8 +120,8 @@ public:
     }
 
 protected:
-    void consider(const Candidate<P>& candidate) {
-        if (!has_best_ || better(candidate, best_)) prefer(candidate);
+    void keep_if_better(const Candidate<P>& candidate) {
+        if (!has_best_ || better(candidate, best_)) keep_unless_worse(candidate);
     }
 
     void found_best(bool exact) {

@@ -9,9 +9,9 @@ namespace ridgewalk::detail {
 
 /// A way's share is its rate of success times its size: the share of the successes that it would have under
 /// uniform draws. By the rate alone, a few moves that are made and unmade again and again would get them all.
-class Mix {
+class OperatorSelection {
 public:
-    explicit Mix(const auto& aim) {
+    explicit OperatorSelection(const auto& aim) {
         for (std::size_t way = 0; way < aim.ways(); ++way) ways_.push_back({aim.size(way)});
         share_out();
     }

@@ -26,10 +26,10 @@ template <Problem P, class N>
     return moves == 0 ? 1 : (values > 0 ? values : moves) / (violations > 0 ? violations : moves);
 }
 
-class Pricing {
+class PenaltyWeight {
 public:
-    Pricing() = default;
-    explicit Pricing(double natural) : natural_(natural), price_(natural) {}
+    PenaltyWeight() = default;
+    explicit PenaltyWeight(double natural) : natural_(natural), price_(natural) {}
 
     double price() const { return price_; }
     bool held() const { return held_; }
