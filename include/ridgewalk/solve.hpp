@@ -1,10 +1,21 @@
 // `solve`: the default search, chosen from the kind of problem, the features of the instance and the budget.
-// The rules, a file for each kind of problem, were tuned on classes of instance; docs/searches.md lists them.
+// With RIDGEWALK_COMPILED it is only declared for the built-in problems.
 #pragma once
 
-#include "solve/bqp.hpp"
-#include "solve/constrained.hpp"
-#include "solve/max_min.hpp"
-#include "solve/mdp.hpp"
-#include "solve/qap.hpp"
+#include "problems/constrained_bqp.hpp"
+#include "problems/max_min_mdp.hpp"
+#include "problems/mdp.hpp"
+#include "problems/qap.hpp"
+#include "searches/cosm.hpp"
 #include "solve_own.hpp"
+
+#if defined(RIDGEWALK_COMPILED) && !defined(RIDGEWALK_IMPLEMENTATION)
+namespace ridgewalk::detail {
+
+template <Problem P>
+Result<P> solve_built_in(const P& problem, const RunOptions<P>& options, BuiltIn);
+
+}  // namespace ridgewalk::detail
+#else
+#include "solve/built_in.hpp"
+#endif

@@ -5,15 +5,24 @@
 #include "solve/own.hpp"
 
 namespace ridgewalk {
+namespace detail {
+
+/// Finds `solve_built_in`, which solve.hpp declares, wherever that is included.
+struct BuiltIn {};
+
+}  // namespace detail
 
 /// Runs the search that suits the problem and the budget. `Result::search` says which.
 template <detail::CheckedProblem P>
 Result<P> solve(const P& problem, const RunOptions<P>& options = {}) {
-    return detail::without_pins(
-        problem, detail::Job<P>{options}, [](const P& free, const detail::Job<P>& job) {
-            return solve_free(free,
-                              detail::checked(free, job));  // found through the job, also if declared later
-        });
+    if constexpr (detail::Pinnable<P> && std::is_final_v<P>) {
+        static_assert(
+            requires { solve_built_in(problem, options, detail::BuiltIn{}); },
+            "ridgewalk: include <ridgewalk/solve.hpp> to solve a built-in problem");
+        return solve_built_in(problem, options, detail::BuiltIn{});
+    } else {
+        return detail::solve_own(problem, options);
+    }
 }
 
 }  // namespace ridgewalk

@@ -153,7 +153,8 @@ TEST_CASE("Replicas follow the Metropolis rule alike on every instruction set", 
     std::vector<BitString> ends;
     for (const auto set : available_instruction_sets()) {
         detail::FlipTable<std::int64_t> table(data_of(problem), stopper, set);
-        auto& replicas = *table.replicas();
+        detail::Lanes all(table.form(), stopper, set);
+        auto& replicas = *all.replicas();
         REQUIRE(replicas.size() == lanes);
         Random dice(1);
         replicas.reset(BitString(600));
@@ -182,8 +183,9 @@ TEST_CASE("A lone variable of the replicas is 1 as often as Boltzmann says", "[p
     terms.reserve(1000);
     for (std::size_t i = 0; i < 1000; ++i) terms.push_back({i, i, -3});
     Stopper stopper;
-    auto table = BQP::from_terms(1000, terms).gain_table({}, stopper);
-    auto& replicas = *table.replicas();
+    const BQP problem = BQP::from_terms(1000, terms);
+    detail::Lanes lanes(*data_of(problem), stopper);
+    auto& replicas = *lanes.replicas();
     Random random(9);
     replicas.reset(BitString(1000));
     for (int sweep = 0; sweep < 20; ++sweep) replicas.propose(1000, 2.0, random);
@@ -196,10 +198,9 @@ TEST_CASE("A lone variable of the replicas is 1 as often as Boltzmann says", "[p
 TEST_CASE("A run that has stopped does not lay out replicas", "[problems]") {
     Random random(10);
     const BQP problem = BQP::from_max_cut(600, random_edges(600, 1500, 3, random));
-    const detail::Job<BQP> options{{.max_iterations = 0}};
     const detail::Team team;
-    detail::Run<BQP> run(problem, options, team);
-    CHECK(problem.gain_table({}, run).replicas() == nullptr);
+    detail::RunControl run({.iterations = 0}, team);
+    CHECK(detail::Lanes(*data_of(problem), run).replicas() == nullptr);
 }
 
 TEST_CASE("Annealing that is stopped in mid-cooling keeps what its replicas found", "[problems]") {

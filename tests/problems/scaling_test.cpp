@@ -108,7 +108,8 @@ TEST_CASE("Reals without a common unit get replicas, which reach a local optimum
     REQUIRE(!data_of(problem)->exact());
     Stopper stopper;
     auto table = problem.gain_table({}, stopper);
-    auto* const replicas = table.replicas();
+    detail::Lanes lanes(table.form(), stopper);
+    auto* const replicas = lanes.replicas();
     REQUIRE(replicas);
     replicas->reset(BitString(600));
     for (int k = 0; k < 60; ++k) replicas->propose(600, k < 30 ? 10 : 0, random);

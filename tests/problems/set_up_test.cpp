@@ -1,4 +1,5 @@
 // A run that has stopped does not wait for the set-up of a large problem.
+#include <ridgewalk/methods/lanes/lanes.hpp>
 #include <ridgewalk/problems/bqp.hpp>
 #include <ridgewalk/problems/mdp.hpp>
 #include <ridgewalk/problems/qap.hpp>
@@ -54,5 +55,5 @@ TEST_CASE("A stopped run neither fills nor ranks a large sparse table", "[proble
     CHECK(table.solution().none());
     CHECK(table.gain({49'000}) == 0);  // it would be 2
     CHECK(!table.best_move(detail::any_move));
-    CHECK(table.replicas() == nullptr);
+    CHECK(detail::Lanes(table.form(), stopped).replicas() == nullptr);
 }

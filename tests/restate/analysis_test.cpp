@@ -1,4 +1,7 @@
 // What `solve` finds in a QUBO, and that its answer is the QUBO's own whatever it finds.
+#include <ridgewalk/solve/bqp.hpp>
+
+#include "../support/bare_run.hpp"
 #include "../support/every_search.hpp"
 #include "../support/penalty_models.hpp"
 
@@ -9,14 +12,14 @@ namespace {
 
 using RealBQP = BasicBQP<double>;
 
-/// The value in the user's terms of a solution of a restatement that counts in scores.
+/// A feasible solution of a restatement has the value of its lift.
 template <class P, class R>
 void check_values(const P& whole, const R& restated) {
     for_each_solution(restated.problem, [&](const BitString& y) {
         if (detail::violation_of(restated.problem, y) > 0) return;
         const BitString x = restated.lift(y);
         const std::int64_t score = restated.problem.evaluate(y);
-        REQUIRE(same(restated.lift_value(score).value_or(whole.evaluate(x)), whole.evaluate(x), 1e-9));
+        REQUIRE(score == whole.evaluate(x));
         REQUIRE(restated.problem.evaluate(restated.project(x)) == score);
     });
 }
@@ -28,6 +31,38 @@ void check_keeps_optimum(const P& whole, const R& restated) {
     for_each_solution(restated.problem, [&](const BitString& y) {
         if (restated.problem.evaluate(y) == best)
             REQUIRE(same(whole.evaluate(restated.lift(y)), enumerated_optimum(whole), 1e-9));
+    });
+}
+
+/// The components side by side, as one restatement.
+struct Joined {
+    struct Sum {
+        using Solution = BitString;
+        detail::Components<BQP> components;
+        Sense sense;
+
+        std::size_t size() const { return components.solved.solution.size(); }
+        std::int64_t evaluate(const BitString& x) const {
+            std::int64_t sum = components.solved.value;
+            for (const auto& part : components.parts) sum += part.problem.evaluate(part.project(x));
+            return sum;
+        }
+    } problem;
+
+    BitString lift(const BitString& y) const {
+        BitString x = problem.components.solved.solution;
+        for (const auto& part : problem.components.parts) part.lift_into(x, part.project(y));
+        return x;
+    }
+    static BitString project(const BitString& x) { return x; }
+};
+
+/// `solve` from the step that looks for penalties on, since it would enumerate a small or narrow problem
+/// first.
+Result<BQP> solve_connected(const BQP& problem, const RunOptions<BQP>& options, detail::Analysis& analysis) {
+    return detail::run_whole(problem, options, [&](detail::Task<BQP> task, const detail::Budget& budget) {
+        detail::Contest contest{detail::connected(task, analysis), problem.size()};
+        return detail::Scheduler(budget).run({&contest, 1});
     });
 }
 
@@ -81,12 +116,20 @@ TEMPLATE_TEST_CASE("Easy variables and components go, and an optimum stays", "[r
             term = {random.below(10), random.below(10), static_cast<TestType>(between(-9, 9, random))};
             if constexpr (std::floating_point<TestType>) term.value = std::cbrt(term.value);
         }
-        const P problem = seed % 3 == 0 ? P::from_terms(10, terms, sense) : P::from_ising(10, terms, sense);
-        detail::Analysis analysis(detail::Job<P>{}, 1);
+        const P given = seed % 3 == 0 ? P::from_terms(10, terms, sense) : P::from_ising(10, terms, sense);
+        const BQP problem = [&] {
+            if constexpr (std::integral<TestType>) {
+                return given;
+            } else {
+                return detail::in_integers(given).problem;
+            }
+        }();
+        CHECK(same(solve(given, {.max_iterations = 1000}).value, enumerated_optimum(given), 1e-9));
+        detail::Analysis analysis;
         if (const auto rest = detail::without_easy_variables(problem, seed % 4, analysis))
             ++eliminated, check_keeps_optimum(problem, *rest);
-        if (const auto sum = detail::as_components(problem, {seed % 5 == 0 ? 1e6 : 40, 10}, analysis))
-            ++split, check_keeps_optimum(problem, *sum);
+        if (const auto parts = detail::as_components(problem, {seed % 5 == 0 ? 1e6 : 40, 10}, analysis))
+            ++split, check_keeps_optimum(problem, Joined{{*parts, problem.sense()}});
     }
     CHECK((eliminated >= 25 && split >= 15));
 }
@@ -103,13 +146,16 @@ TEST_CASE("Conflicts and covers are restated as an independent set", "[restate]"
     }
     const BQP problem = qubo.model(0, random).problem;
     Stopper running;
-    const auto set = detail::as_independent_set(problem, running).value();
+    const auto set = detail::as_independent_set(detail::ScoreView(*data_of(problem)), running).value();
     check_keeps_optimum(problem, set);
-    CHECK(run_search(detail::SetSearch{}, set.problem, {.max_iterations = 300}).value ==
-          enumerated_optimum(set.problem));
+    with_run(set.problem, {.max_iterations = 300}, [&](auto& run) {
+        detail::search_independent_set(run);
+        CHECK(run.best().value == enumerated_optimum(set.problem));
+    });
 
     qubo.add(0, 1, -100);
-    CHECK(!detail::as_independent_set(qubo.model(0, random).problem, running));
+    const BQP weakened = qubo.model(0, random).problem;
+    CHECK(!detail::as_independent_set(detail::ScoreView(*data_of(weakened)), running));
 }
 
 TEST_CASE("Recovered constraints keep values, and weak penalties do not hide the optimum", "[restate]") {
@@ -120,7 +166,7 @@ TEST_CASE("Recovered constraints keep values, and weak penalties do not hide the
         const std::int64_t weight = std::array{1, 7, 15, 1000}[seed / 4 % 4];
         const BQP problem = small_model(seed % 4, weight, random).model(0, random).problem;
         const std::int64_t optimum = enumerated_optimum(problem);
-        detail::Analysis analysis(detail::Job<BQP>{}, 1);
+        detail::Analysis analysis;
         if (const auto model = detail::with_recovered_constraints(problem, false, analysis)) {
             check_values(problem, *model);
             bool holds = false;  // whether an optimum satisfies them
@@ -129,9 +175,8 @@ TEST_CASE("Recovered constraints keep values, and weak penalties do not hide the
             });
             ++recovered, too_weak += holds ? 0 : 1;
         }
-        // `solve` would enumerate so small a problem before it looked for penalties.
-        const detail::Job<BQP> job{{.max_iterations = 60'000, .target = optimum}};
-        const Result<BQP> result = detail::plan_connected(problem, analysis)(job);
+        const Result<BQP> result =
+            solve_connected(problem, {.max_iterations = 60'000, .target = optimum}, analysis);
         CHECK((result.value == optimum && problem.evaluate(result.solution) == optimum));
     }
     CHECK(recovered >= 20);
@@ -180,9 +225,9 @@ TEST_CASE("Depots that clients need open are found, and the best are chosen", "[
         least = std::min(least, std::accumulate(paid.begin(), paid.end(), cost));
     }
     const PenaltyModel model = qubo.model(least, random);
-    detail::Analysis analysis(detail::Job<BQP>{}, 1);
-    const detail::Job<BQP> job{{.max_iterations = 5'000'000, .target = model.optimum}};
-    const Result<BQP> result = detail::plan_connected(model.problem, analysis)(job);
+    detail::Analysis analysis;
+    const Result<BQP> result =
+        solve_connected(model.problem, {.max_iterations = 5'000'000, .target = model.optimum}, analysis);
     CHECK((result.value == model.optimum && model.problem.evaluate(result.solution) == model.optimum));
     CHECK_THAT(analysis.findings(), mentions("240 implications") && mentions("30 groups of one in 8"));
 }
@@ -199,7 +244,7 @@ TEST_CASE("Each junction of a network of two-way roads keeps its own balance", "
         qubo.add(arc, arc, between(1, 20, random));
     }
     for (std::size_t v = 0; v < n; ++v) qubo.equation(1000, balances[v], v == 0 ? 1 : v == n / 2 ? -1 : 0);
-    detail::Analysis analysis(detail::Job<BQP>{}, 1);
+    detail::Analysis analysis;
     CHECK(detail::with_recovered_constraints(qubo.model(0, random).problem, false, analysis));
     CHECK_THAT(analysis.findings(), mentions("36 equations"));
 }

@@ -1,4 +1,7 @@
 // Sparse and clustered QAPs: lists give the values of the matrices, and `solve` finds what was planted.
+#include <ridgewalk/methods/qap/aims.hpp>
+#include <ridgewalk/restate/qap_as_sparse.hpp>
+
 #include "../support/every_search.hpp"
 #include "../support/planted_qaps.hpp"
 
@@ -33,21 +36,6 @@ void check_lists(const BasicQAP<T>& problem, bool chain, Random& random) {
             }
         }
     }
-}
-
-/// Four clusters of 25. Between two of them all entries are equal.
-Grid<> clustered_matrix(Random& random) {
-    const auto between = random_grid(4, 0, 40, random), inside = random_grid(100, 0, 3, random);
-    Permutation name(100);
-    std::iota(name.begin(), name.end(), std::size_t{0});
-    random.shuffle(name);
-    Grid<> matrix = inside;
-    for (std::size_t i = 0; i < 100; ++i) {
-        for (std::size_t j = 0; j < 100; ++j) {
-            if (name[i] / 25 != name[j] / 25) matrix[i][j] = between[name[i] / 25][name[j] / 25];
-        }
-    }
-    return matrix;
 }
 
 }  // namespace
@@ -97,9 +85,7 @@ TEST_CASE("solve matches two graphs, lays out a mesh and finds a tour", "[restat
 }
 
 TEST_CASE("solve finds clusters, and keeps its limits whatever it finds", "[restate]") {
-    Random random(2);
-    const Grid<> flows = clustered_matrix(random);
-    const QAP clustered(flows, clustered_matrix(random));
+    const QAP clustered = planted::clustered(2);
     CHECK(solve(clustered, {.max_iterations = 10}).search.ends_with("; 4 clusters"));
     CHECK(solve(clustered, {.max_iterations = 10, .analyze = false}).search.find("clusters") ==
           std::string::npos);

@@ -1,4 +1,10 @@
 // What every restatement must do. A new one needs only a call of `check_restatement`.
+#include <ridgewalk/restate/assignment_as_qap.hpp>
+#include <ridgewalk/restate/cardinality_as_subset.hpp>
+#include <ridgewalk/restate/forced_variables.hpp>
+#include <ridgewalk/restate/in_integers.hpp>
+#include <ridgewalk/restate/qap_as_subset.hpp>
+#include <ridgewalk/restate/slacks_as_ranges.hpp>
 #include <ridgewalk/solve.hpp>
 
 #include "../support/catch.hpp"
@@ -101,6 +107,22 @@ BasicConstrainedBQP<T> assignment(const Grid<T>& flows, const Grid<T>& distances
     return {BasicBQP<T>::from_terms(9, terms, Sense::minimize), rows};
 }
 
+/// What the analysis sees of a problem.
+template <class P>
+auto analysed_form(const P& problem) {
+    if constexpr (std::integral<ValueOf<P>>) {
+        return problem;
+    } else {
+        const auto integers = detail::in_integers(problem);
+        for_each_solution(problem, [&](const BitString& x) {
+            REQUIRE(same(data_of(problem.objective())->to_value(integers.problem.evaluate(x)),
+                         problem.evaluate(x), 1e-9));
+            REQUIRE(integers.problem.violation(x) == problem.violation(x));
+        });
+        return integers.problem;
+    }
+}
+
 constexpr auto anything = [](const auto&) { return true; };
 
 }  // namespace
@@ -178,10 +200,16 @@ TEMPLATE_TEST_CASE("Constraints are restated value for value", "[restate]", std:
         CHECK(solved_by(assignment(whole_numbers(3), whole_numbers(3), whole_numbers(3))) ==
               "sa with repairs");
     }
+    SECTION("an assignment whose real costs share no unit") {
+        CHECK_THAT(solved_by(assignment(numbers<T>(3, random), numbers<T>(3, random, {.symmetric = true}),
+                                        numbers<T>(3, random))),
+                   mentions("on an assignment"));
+    }
     SECTION("one cardinality row as a subset") {
         const P problem(BasicBQP<T>::from_ising(4, {{0, 2, 3}, {2, 2, -1}, {1, 3, 5}}),
                         {{.terms = {{0, -2}, {1, -2}, {2, -2}, {3, -2}}, .min = -4, .max = -4}});
-        check_restatement(problem, detail::as_subset(problem, stopper).value(), anything);
+        const ConstrainedBQP seen = analysed_form(problem);
+        check_restatement(seen, detail::as_subset(seen, stopper).value(), anything);
         CHECK_THAT(solved_by(problem), mentions("on subsets"));
     }
     SECTION("forced variables as fixed ones") {
@@ -189,9 +217,10 @@ TEMPLATE_TEST_CASE("Constraints are restated value for value", "[restate]", std:
                         {{.terms = {{1, 1}, {2, 1}, {3, -1}}, .max = 0},
                          {.terms = {{0, 1}, {1, -1}}, .max = 0},
                          {.terms = {{0, 5}, {4, 1}, {5, 2}}, .min = 4, .max = 7}});
-        const auto forced = detail::forced_variables(*rows_of(problem), 6, stopper);
-        CHECK(forced.size() == 4);
-        check_restatement(problem, *unpinned(problem.with_fixed(forced)), anything);
+        const ConstrainedBQP seen = analysed_form(problem);
+        const auto rest = detail::without_forced(seen, stopper).value();
+        CHECK(rest.pins.size() == 4);
+        check_restatement(seen, rest, anything);
         CHECK_THAT(solved_by(problem), mentions("with 4 forced"));
     }
     SECTION("slack bits as ranges, with a cost or without") {
@@ -199,9 +228,10 @@ TEMPLATE_TEST_CASE("Constraints are restated value for value", "[restate]", std:
         const P problem(BasicBQP<T>::from_terms(9, terms),
                         {{.terms = {{0, 2}, {1, 3}, {2, -1}, {4, 1}, {5, -2}}, .min = 2, .max = 2},
                          {.terms = {{1, 4}, {3, 5}, {6, 1}, {7, 1}, {8, 7}}, .min = 6, .max = 7}});
-        const auto ranges = detail::without_slacks(problem, stopper).value();
+        const ConstrainedBQP seen = analysed_form(problem);
+        const auto ranges = detail::without_slacks(seen, stopper).value();
         CHECK(ranges.problem.size() == 5);
-        check_restatement(problem, ranges, anything);
+        check_restatement(seen, ranges, anything);
         CHECK_THAT(solved_by(problem), mentions("without 4 slack bits"));
     }
 }

@@ -66,9 +66,11 @@ TEST_CASE("A time limit that is not reached changes nothing, and restating count
             CHECK((timed.solution == plain.solution && timed.search == plain.search));
     }
 
-    const detail::Job<QAP> late{{.time_limit = 1s}, detail::Clock::now() - 2s};
-    const auto result = detail::solve_free(grey.with_pins({}), late);
-    CHECK((result.elapsed >= 2s && result.iterations == 0 && result.stop_reason == StopReason::time_limit));
+    const auto dawdle = [](const auto&) {
+        std::this_thread::sleep_for(2ms);
+    };  // at the start, before restating
+    const auto late = solve(grey, {.time_limit = 1ms, .start = plain.solution, .observer = dawdle});
+    CHECK((late.elapsed >= 2ms && late.iterations == 0 && late.stop_reason == StopReason::time_limit));
 }
 
 TEST_CASE("solve makes good use of a few hundred evaluations", "[searches]") {

@@ -170,7 +170,7 @@ TEST_CASE("solve is as good under a huge penalty as under a small one", "[search
         for (std::size_t room = most.size() - 1; room >= weight; --room)
             most[room] = std::max(most[room], most[room - weight] + packing.profits[i]);
     }
-    const std::int64_t goal = most.back() * 99 / 100;
+    const std::int64_t goal = (most.back() * 995 + 999) / 1000;
     CHECK(solve(packing, {.max_iterations = 100'000, .target = goal}).value >= goal);
     for (const std::int64_t weight : {10, 1'000'000'000})
         CHECK(solve(Penalized{packing, weight}, {.max_iterations = 300'000, .target = goal}).value >= goal);

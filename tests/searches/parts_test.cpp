@@ -3,9 +3,10 @@
 #include <ridgewalk/searches/annealing/heat_profile.hpp>
 #include <ridgewalk/searches/genetic_local_search.hpp>
 #include <ridgewalk/searches/max_min_ant_system.hpp>
-#include <ridgewalk/searches/parts/lifetime.hpp>
+#include <ridgewalk/searches/parts/restart_schedule.hpp>
 #include <ridgewalk/searches/population.hpp>
 
+#include "../support/bare_run.hpp"
 #include "../support/catch.hpp"
 #include "../support/own_problems.hpp"
 
@@ -130,20 +131,21 @@ TEST_CASE("A ladder dwells where a penalty sets and where the objective does, an
 
 TEST_CASE("Selection keeps the best, or the best that are far enough apart", "[searches]") {
     const BitsWithDelta problem{Grid<>(4, std::vector<std::int64_t>(4))};
-    const detail::Job<BitsWithDelta> options;
-    const detail::Team team;
-    detail::Run run(problem, options, team);
-    const auto survivors = [&](std::size_t spacing) {
-        detail::Population population(run);
-        population.resize(2, BitString(4));
-        population.members()[0] = {{1}, BitString(4, 0b1111)};
-        population.members()[1] = {{8}, BitString(4, 0b0001)};
-        population.children()[0] = {{5}, BitString(4, 0b0011)};
-        population.children()[1] = {{9}, BitString(4, 0b0000)};
-        population.select_apart(spacing, 2);
-        return std::pair(population.members()[0].value, population.members()[1].value);
-    };
     using Values = std::pair<std::int64_t, std::int64_t>;
+    const auto survivors = [&](std::size_t spacing) {
+        Values values;
+        with_run(problem, {}, [&](auto& run) {
+            detail::Population population(run);
+            population.resize(2, BitString(4));
+            population.members()[0] = {{1}, BitString(4, 0b1111)};
+            population.members()[1] = {{8}, BitString(4, 0b0001)};
+            population.children()[0] = {{5}, BitString(4, 0b0011)};
+            population.children()[1] = {{9}, BitString(4, 0b0000)};
+            population.select_apart(spacing, 2);
+            values = {population.members()[0].value, population.members()[1].value};
+        });
+        return values;
+    };
     CHECK(survivors(0) == Values(9, 8));
     CHECK(survivors(2) == Values(9, 5));
     CHECK(survivors(9) == Values(9, 1));
@@ -207,15 +209,13 @@ TEST_CASE("Ants follow a problem's heuristic, and learn without it", "[searches]
     CHECK(search.run(Hinted{}, {.max_iterations = 30'000}).value < 8);
 }
 
-TEST_CASE("Lives grow, and the last one ends with the budget", "[searches]") {
-    const BitsWithDelta problem{};
-    const detail::Job<BitsWithDelta> options{{.max_iterations = 10'000}};
+TEST_CASE("Restarts grow, and the last one ends with the budget", "[searches]") {
     const detail::Team team;
-    detail::Run run(problem, options, team);
-    detail::Lifetime life(run, 100, true);
+    detail::RunControl run({.iterations = 10'000}, team);
+    detail::RestartSchedule schedule(run, 100, detail::Growth{});
     std::vector<std::uint64_t> lengths;
-    for (; lengths.size() < 4; life.next()) {
-        for (lengths.push_back(0); life.age(lengths.back()) < 1; ++lengths.back()) run.count();
+    for (; lengths.size() < 4; schedule.next()) {
+        for (lengths.push_back(0); schedule.age(lengths.back()) < 1; ++lengths.back()) run.count();
     }
     CHECK(std::vector(lengths.begin(), lengths.end() - 1) == std::vector<std::uint64_t>{100, 300, 900});
     CHECK((run.iterations() > 9500 && run.iterations() <= 10'000));
@@ -228,11 +228,10 @@ TEST_CASE("Selection ends at once when the run has stopped", "[searches]") {
     };
     std::size_t calls = 0;
     const Measured problem{{}, &calls};
-    const detail::Job<Measured> job{{.max_iterations = 0}};
-    const detail::Team team;
-    detail::Run run(problem, job, team);
-    detail::Population population(run);
-    population.resize(1000, {});
-    population.select_apart(5, 1000);
+    with_run(problem, {.max_iterations = 0}, [](auto& run) {
+        detail::Population population(run);
+        population.resize(1000, {});
+        population.select_apart(5, 1000);
+    });
     CHECK(calls == 0);
 }

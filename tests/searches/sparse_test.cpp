@@ -78,8 +78,8 @@ TEST_CASE("Phases move alike on every instruction set", "[searches]") {
     Stopper stopper;
     std::vector<BitString> ends;
     for (const auto set : available_instruction_sets()) {
-        detail::FlipTable<std::int64_t> table(data_of(problem), stopper, set);
-        detail::Phases& phases = *table.phases();
+        detail::Lanes lanes(*data_of(problem), stopper, set);
+        auto& phases = *lanes.phases();
         Random dice(1);
         phases.scatter(dice);
         for (int k = 0; k < 40; ++k) phases.propose(250, 20, dice);
@@ -93,8 +93,8 @@ TEST_CASE("A contracted graph gains what the flips of its groups gain", "[search
     Random random(4);
     const BQP problem = spin_glass(24, random);
     Stopper stopper;
-    auto table = problem.gain_table({}, stopper);
-    auto& replicas = *table.replicas();
+    detail::Lanes lanes(*data_of(problem), stopper);
+    auto& replicas = *lanes.replicas();
     replicas.scatter(random);
     for (int k = 60; k >= 0; --k) replicas.propose(problem.size(), 0.02 * k, random);
     const auto& form = *data_of(problem);

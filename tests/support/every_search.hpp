@@ -209,8 +209,7 @@ void check_beats_sampling(const P& problem) {
     for (const auto& search : every_search<P>()) {
         INFO(search.name);
         const Result<P> result = search.run(problem, {.max_iterations = budget, .target = beyond});
-        const bool is_the_librarys = result.search != "own";
-        if (search.endless && is_the_librarys) CHECK(ranks_before(problem, result.solution, sampled));
+        if (search.endless) CHECK(ranks_before(problem, result.solution, sampled));
     }
 }
 
@@ -223,7 +222,10 @@ void check_kept(const P& problem, const AnySearch<P>& search) {
             search.run(problem, {.max_iterations = 300, .threads = 2, .keep = 6, .min_distance = least});
         CHECK(result.solution == plain.solution);
         REQUIRE((!result.kept.empty() && result.kept.size() <= 6));
-        if (least == 1 && search.endless && !detail::Constrained<P>) CHECK(result.kept.size() == 6);
+        // A descent meets one solution a step, and one of the two threads has made half of the steps.
+        const std::uint64_t met =
+            search.endless ? 6 : std::min<std::uint64_t>(6, 1 + (result.iterations + 1) / 2);
+        if (least == 1 && !detail::Constrained<P>) CHECK(result.kept.size() >= met);
         CHECK(result.kept.front().solution == result.solution);
         for (std::size_t a = 0; a < result.kept.size(); ++a) {
             const auto& solution = result.kept[a].solution;

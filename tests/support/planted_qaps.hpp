@@ -10,6 +10,8 @@
 #include <ridgewalk/problems/qap.hpp>
 #include <vector>
 
+#include "oracles.hpp"
+
 namespace planted {
 
 struct Instance {
@@ -63,6 +65,26 @@ inline Instance layout(std::uint64_t seed, std::size_t rows = 20, std::size_t co
         }
     }
     return {{shuffled_adjacency(n, wires, random), distances}, 2 * std::ssize(wires)};
+}
+
+/// Four clusters of 25 in each matrix. Between two of them all entries are equal.
+inline QAP clustered(std::uint64_t seed) {
+    Random random(seed);
+    const auto matrix = [&] {
+        const auto between = test::random_grid(4, 0, 40, random);
+        auto entries = test::random_grid(100, 0, 3, random);
+        Permutation name(100);
+        std::iota(name.begin(), name.end(), std::size_t{0});
+        random.shuffle(name);
+        for (std::size_t i = 0; i < 100; ++i) {
+            for (std::size_t j = 0; j < 100; ++j) {
+                if (name[i] / 25 != name[j] / 25) entries[i][j] = between[name[i] / 25][name[j] / 25];
+            }
+        }
+        return entries;
+    };
+    const auto flows = matrix();
+    return {flows, matrix()};
 }
 
 }  // namespace planted

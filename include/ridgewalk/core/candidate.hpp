@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <ranges>
 
+#include <optional>
+
 #include "problem.hpp"
 
 namespace ridgewalk::detail {
@@ -19,12 +21,16 @@ struct Standing {
 template <Problem P>
 using StandingOf = Standing<ValueOf<P>>;
 
-template <Problem P>
-struct Candidate : StandingOf<P> {
-    typename P::Solution solution;
+/// What depends only on these two types is compiled once for all the problems that share them.
+template <class Solution, Number Value>
+struct Evaluated : Standing<Value> {
+    Solution solution;
 
-    StandingOf<P>& standing() { return *this; }
+    Standing<Value>& standing() { return *this; }
 };
+
+template <Problem P>
+using Candidate = Evaluated<typename P::Solution, ValueOf<P>>;
 
 /// Room for a search's own solutions, whose type need not have a default.
 template <Problem P>
@@ -39,12 +45,12 @@ StandingOf<P> standing_of(const P& problem, const typename P::Solution& solution
 }
 
 /// Less violation wins, and then the better value. So any feasible solution beats any other.
-template <Problem P>
-struct Ranking {
+template <Number Value, bool HasViolation = true>
+struct BasicRanking {
     Sense sense;
 
-    bool operator()(const StandingOf<P>& a, const StandingOf<P>& b) const {
-        if constexpr (Constrained<P>) {
+    bool operator()(const Standing<Value>& a, const Standing<Value>& b) const {
+        if constexpr (HasViolation) {
             if (improves(b.violation - a.violation, b.violation)) return true;
             if (improves(a.violation - b.violation, a.violation)) return false;
         }
@@ -52,11 +58,18 @@ struct Ranking {
     }
 
     /// The same with no allowance for rounding, which makes it fit for sorting.
-    bool sorts_before(const StandingOf<P>& a, const StandingOf<P>& b) const {
+    bool sorts_before(const Standing<Value>& a, const Standing<Value>& b) const {
         if (a.violation != b.violation) return a.violation < b.violation;
         return oriented(sense, a.value - b.value) > 0;
     }
+
+    bool meets(const Standing<Value>& standing, const std::optional<Value>& target) const {
+        return target && standing.violation == 0 && !falls_short(sense, standing.value, *target);
+    }
 };
+
+template <Problem P>
+using Ranking = BasicRanking<ValueOf<P>, Constrained<P>>;
 
 template <class P>
 concept HasDistance = requires(const P& problem, const typename P::Solution& solution) {
@@ -71,53 +84,43 @@ concept Listlike = std::ranges::random_access_range<const S> && std::ranges::siz
 template <class P>
 concept Measurable = HasDistance<P> || BitsLike<typename P::Solution> || Listlike<typename P::Solution>;
 
-/// The problem's own distance, or else the number of entries that differ.
-template <Problem P>
-class Distance {
-    using Solution = typename P::Solution;
+/// The problem's own distance, or else the number of entries that differ. `scratch` spares an allocation.
+template <Problem P, class Solution>
+std::size_t distance_between([[maybe_unused]] const P& problem, [[maybe_unused]] const Solution& a,
+                             [[maybe_unused]] const Solution& b, [[maybe_unused]] BitString& scratch) {
+    if constexpr (HasDistance<P>) {
+        const auto distance = problem.solution_distance(a, b);
+        if (std::cmp_less(distance, 0))
+            fail("the problem's solution_distance() returned ", distance, ": it cannot be negative");
+        return static_cast<std::size_t>(distance);
+    } else if constexpr (BitsLike<Solution>) {
+        return ((scratch = a) ^= b).count();
+    } else if constexpr (Listlike<Solution>) {
+        const auto n = std::ranges::ssize(a), m = std::ranges::ssize(b);
+        auto count = static_cast<std::size_t>(std::abs(n - m));
+        const auto x = std::ranges::begin(a), y = std::ranges::begin(b);
+        for (std::ptrdiff_t i = 0; i < std::min(n, m); ++i) count += x[i] == y[i] ? 0U : 1U;
+        return count;
+    } else if constexpr (std::equality_comparable<Solution>) {
+        return a == b ? 0 : 1;
+    } else {
+        return 1;
+    }
+}
 
-public:
-    explicit Distance(const P& problem) : problem_(&problem) {}
-
-    std::size_t operator()(const Solution& a, const Solution& b) {
-        if constexpr (HasDistance<P>) {
-            const auto distance = problem_->solution_distance(a, b);
-            if (std::cmp_less(distance, 0))
-                fail("the problem's solution_distance() returned ", distance, ": it cannot be negative");
-            return static_cast<std::size_t>(distance);
-        } else if constexpr (BitsLike<Solution>) {
-            differences_ = a;
-            return (differences_ ^= b).count();
-        } else if constexpr (Listlike<Solution>) {
-            const auto n = std::ranges::ssize(a), m = std::ranges::ssize(b);
-            auto count = static_cast<std::size_t>(std::abs(n - m));
-            const auto x = std::ranges::begin(a), y = std::ranges::begin(b);
-            for (std::ptrdiff_t i = 0; i < std::min(n, m); ++i) count += x[i] == y[i] ? 0U : 1U;
-            return count;
-        } else if constexpr (std::equality_comparable<Solution>) {
-            return a == b ? 0 : 1;
-        } else {
-            return 1;
+/// Quicker than the distance itself, since it stops counting at the limit, which is 1 or more.
+template <Problem P, class Solution>
+bool distance_is_below(std::size_t limit, const P& problem, const Solution& a, const Solution& b,
+                       BitString& scratch) {
+    if constexpr (SolutionKind<Solution> && !HasDistance<P>) {
+        if (limit == 1) return a == b;
+        if constexpr (BitsLike<Solution>) {
+            auto i = ((scratch = a) ^= b).find_first();
+            while (i != BitString::npos && --limit > 0) i = scratch.find_next(i);
+            return i == BitString::npos;
         }
     }
-
-    /// Quicker than the distance itself, since it stops counting at the limit, which is 1 or more.
-    bool is_below(std::size_t limit, const Solution& a, const Solution& b) {
-        if constexpr (SolutionKind<Solution> && !HasDistance<P>) {
-            if (limit == 1) return a == b;
-            if constexpr (BitsLike<Solution>) {
-                differences_ = a;
-                auto i = (differences_ ^= b).find_first();
-                while (i != BitString::npos && --limit > 0) i = differences_.find_next(i);
-                return i == BitString::npos;
-            }
-        }
-        return (*this)(a, b) < limit;
-    }
-
-private:
-    const P* problem_;
-    BitString differences_;
-};
+    return distance_between(problem, a, b, scratch) < limit;
+}
 
 }  // namespace ridgewalk::detail

@@ -7,8 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include "cancellation.hpp"
-#include "result.hpp"
+#include "budget.hpp"
 
 namespace ridgewalk {
 namespace detail {
@@ -67,15 +66,6 @@ struct RunOptions {
 
 namespace detail {
 
-using Clock = std::chrono::steady_clock;
-
-/// The options of a run, and what it takes along from the user's problem to a restated one.
-template <Problem P>
-struct Job : RunOptions<P> {
-    Clock::time_point begun = Clock::now();
-    std::function<std::size_t(const typename P::Solution&, const typename P::Solution&)> distance{};
-};
-
 inline void check_share(double share, const char* name) {
     if (is_nan(share) || share < 0 || share > 1) fail(name, " is ", share, ": it must be from 0 to 1");
 }
@@ -92,31 +82,43 @@ inline void check_positive(std::uint64_t count, const char* name) {
     if (count == 0) fail(name, " is 0: it must be at least 1");
 }
 
-template <class Options>
-Options with_default_limit(Options options) {
-    if (!options.time_limit && !options.max_iterations && !options.target && !options.max_stagnation &&
-        !options.stop_token.stop_possible()) {
-        options.time_limit = default_time_limit;
-    }
-    return options;
+template <Problem P>
+bool has_a_limit(const RunOptions<P>& options) {
+    return options.time_limit || options.max_iterations || options.target || options.max_stagnation ||
+           options.stop_token.stop_possible();
 }
 
-/// The job with its default limit filled in, or an error for the first option that is invalid.
+/// A start is checked where it meets the pins.
 template <Problem P>
-[[gnu::cold]] Job<P> checked(const P& problem, Job<P> job) {
-    if (job.time_limit && (is_nan(job.time_limit->count()) || job.time_limit->count() < 0)) {
-        fail("time_limit is ", job.time_limit->count(), " s: it must be 0 or more");
+void check_start(const P& problem, const typename P::Solution& start) {
+    if constexpr (Pinnable<P>) {
+        if (const auto& free = unpinned(problem)) return check_start(free->problem, free->project(start));
     }
-    if (job.target && is_nan(static_cast<double>(*job.target))) fail("target is not a number");
-    check_count(job.threads, 1, max_threads, "threads");
-    if (job.start) check_solution(problem, *job.start, "the start solution");
-    if (job.keep > 1 && !Measurable<P> &&
-        (job.min_distance > 1 || !std::equality_comparable<typename P::Solution>)) {
-        fail("keep is ", job.keep,
+    check_solution(problem, start, "the start solution");
+}
+
+/// The budget that begins now, or an error for the first option that is invalid.
+template <Problem P>
+[[gnu::cold]] Budget checked_budget(const P& problem, const RunOptions<P>& options) {
+    const Budget budget{
+        .time = options.time_limit.value_or(has_a_limit(options) ? forever : default_time_limit),
+        .iterations = options.max_iterations.value_or(never),
+        .stagnation = options.max_stagnation.value_or(never),
+        .token = options.stop_token,
+        .seed = options.seed,
+        .threads = options.threads};
+    if (is_nan(budget.time.count()) || budget.time.count() < 0)
+        fail("time_limit is ", budget.time.count(), " s: it must be 0 or more");
+    if (options.target && is_nan(static_cast<double>(*options.target))) fail("target is not a number");
+    check_count(options.threads, 1, max_threads, "threads");
+    if (options.start) check_start(problem, *options.start);
+    if (options.keep > 1 && !Measurable<P> &&
+        (options.min_distance > 1 || !std::equality_comparable<typename P::Solution>)) {
+        fail("keep is ", options.keep,
              ", but the library cannot tell how far apart two of these solutions are: add ",
              "`std::size_t solution_distance(const Solution&, const Solution&) const` to the problem");
     }
-    return with_default_limit(std::move(job));
+    return budget;
 }
 
 }  // namespace detail

@@ -4,33 +4,32 @@
 #include <algorithm>
 #include <vector>
 
-#include "options.hpp"
+#include "incumbent.hpp"
 
 namespace ridgewalk::detail {
 
 /// Best first, and no two nearer than `min_distance`. Of two that are, the better stays, or else the earlier.
-template <Problem P>
+template <class Solution, Number Value>
 class Pool {
-    using Solution = typename P::Solution;
+    using Member = Evaluated<Solution, Value>;
 
 public:
-    Pool(const P& problem, const Job<P>& job) : job_(job), better_{sense_of(problem)}, distance_(problem) {}
+    explicit Pool(const Incumbent<Solution, Value>& incumbent)
+        : incumbent_(incumbent), wishes_(incumbent.wishes), better_{incumbent.sense} {}
 
-    std::size_t capacity() const { return job_.keep; }
-    std::size_t min_distance() const { return job_.min_distance; }
-    const Ranking<P>& ranking() const { return better_; }
+    std::size_t capacity() const { return wishes_.keep; }
+    std::size_t min_distance() const { return wishes_.min_distance; }
+    const BasicRanking<Value>& ranking() const { return better_; }
 
-    bool wants(const StandingOf<P>& standing) const {
-        return members_.size() < job_.keep || (!members_.empty() && better_(standing, members_.back()));
+    bool wants(const Standing<Value>& standing) const {
+        return members_.size() < wishes_.keep || (!members_.empty() && better_(standing, members_.back()));
     }
 
-    [[gnu::noinline]] void offer(const StandingOf<P>& standing, const Solution& solution) {
+    [[gnu::noinline]] void offer(const Standing<Value>& standing, const Solution& solution) {
         if (!wants(standing)) return;
-        const auto crowds = [&](const Candidate<P>& member) {
-            if (job_.min_distance <= 1 && !may_be_copies(member, standing)) return false;
-            const std::size_t least = std::max<std::size_t>(job_.min_distance, 1);
-            if (job_.distance) return job_.distance(member.solution, solution) < least;
-            return distance_.is_below(least, member.solution, solution);
+        const auto crowds = [&](const Member& member) {
+            return (wishes_.min_distance > 1 || may_be_copies(member, standing)) &&
+                   incumbent_.are_near(member.solution, solution, scratch_);
         };
         // A walk stays near the same member for a while, so that one is asked first.
         if (last_ < members_.size() && !better_(standing, members_[last_]) && crowds(members_[last_])) return;
@@ -41,24 +40,21 @@ public:
         for (std::size_t k = last_; k < members_.size(); ++k) {
             if (!crowds(members_[k]) && size++ != k) std::swap(members_[size - 1], members_[k]);
         }
-        insert(standing, solution, std::min(size + 1, job_.keep));
+        insert(standing, solution, std::min(size + 1, wishes_.keep));
     }
 
-    std::vector<Candidate<P>> members() && { return std::move(members_); }
+    std::vector<Member> members() && { return std::move(members_); }
 
 private:
     /// Copies have one value, but for rounding.
-    static bool may_be_copies(const StandingOf<P>& a, const StandingOf<P>& b) {
-        if constexpr (HasDistance<P> || std::floating_point<ValueOf<P>>) {
-            return HasDistance<P> || std::abs(static_cast<double>(a.value - b.value)) <=
-                                         1e-9 * (1 + std::abs(static_cast<double>(a.value)));
-        } else {
-            return a.value == b.value;
-        }
+    bool may_be_copies(const Standing<Value>& a, const Standing<Value>& b) const {
+        constexpr double rounding = std::integral<Value> ? 0 : 1e-9;
+        return wishes_.own_distance || std::abs(static_cast<double>(a.value - b.value)) <=
+                                           rounding * (1 + std::abs(static_cast<double>(a.value)));
     }
 
     /// At `last_`, leaving `size` members. The memory of one that leaves is used again.
-    void insert(const StandingOf<P>& standing, const Solution& solution, std::size_t size) {
+    void insert(const Standing<Value>& standing, const Solution& solution, std::size_t size) {
         while (members_.size() > size) members_.pop_back();
         if (members_.size() < size) {
             members_.push_back({standing, solution});
@@ -69,26 +65,15 @@ private:
         for (std::size_t k = size - 1; k > last_; --k) std::swap(members_[k], members_[k - 1]);
     }
 
-    const Job<P>& job_;
-    Ranking<P> better_;
-    Distance<P> distance_;
-    std::vector<Candidate<P>> members_;
+    const Incumbent<Solution, Value>& incumbent_;
+    Wishes wishes_;
+    BasicRanking<Value> better_;
+    BitString scratch_;
+    std::vector<Member> members_;
     std::size_t last_ = 0;
 };
 
-/// Makes `result.kept` the best of `found`, whose standings are exact, led by the result's own solution.
-/// Beside a feasible solution, no other is of use.
 template <Problem P>
-[[gnu::cold]] void set_kept(Result<P>& result, const std::vector<Candidate<P>>& found, const P& problem,
-                            const Job<P>& job) {
-    Pool<P> pool(problem, job);
-    const StandingOf<P> best{result.value, result.violation};
-    pool.offer(best, result.solution);
-    for (const Candidate<P>& other : found) {
-        if (!pool.ranking()(other, best) && (other.violation == 0 || !result.feasible))
-            pool.offer(other, other.solution);
-    }
-    result.kept = std::move(pool).members();
-}
+using PoolOf = Pool<typename P::Solution, ValueOf<P>>;
 
 }  // namespace ridgewalk::detail

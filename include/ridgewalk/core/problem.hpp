@@ -128,7 +128,8 @@ std::size_t size_of([[maybe_unused]] const P& problem) {
         if (std::cmp_less(size, 0)) fail("the problem's size() is ", size, ": it cannot be negative");
         return static_cast<std::size_t>(size);
     } else {
-        return 32;
+        constexpr std::size_t nominal_size = 32;
+        return nominal_size;
     }
 }
 
@@ -201,7 +202,8 @@ bool improves(Value gain, Value value) {
     if constexpr (std::integral<Value>) {
         return gain > 0;
     } else {
-        return gain > 1e-13 * std::abs(value);
+        constexpr double rounding = 1e-13;  // some hundreds of roundings of a double
+        return gain > rounding * std::abs(value);
     }
 }
 
@@ -291,7 +293,19 @@ void randomize(const P& problem, typename P::Solution& solution, Random& random)
     }
 }
 
-/// A problem with pins is searched as a smaller one without them; see restate/restatement.hpp.
+/// For a problem without pins. A type of the user's own need not have a default.
+template <Problem P>
+typename P::Solution random_free_solution(const P& problem, Random& random) {
+    if constexpr (HasStart<P>) {
+        return own_start(problem, random);
+    } else {
+        typename P::Solution solution;
+        randomize(problem, solution, random);
+        return solution;
+    }
+}
+
+/// A problem with pins is searched as a smaller one without them; see problems/pins/pins.hpp.
 template <class P>
 concept Pinnable = requires(const P& problem) { unpinned(problem)->problem; };
 
@@ -301,17 +315,11 @@ concept Pinnable = requires(const P& problem) { unpinned(problem)->problem; };
 template <detail::CheckedProblem P>
 typename P::Solution random_solution(const P& problem, Random& random) {
     if constexpr (detail::Pinnable<P>) {
-        if (const auto* restated = unpinned(problem)) {
-            return restated->lift(random_solution(restated->problem, random));
+        if (const auto& restated = unpinned(problem)) {
+            return restated->lift(detail::random_free_solution(restated->problem, random));
         }
     }
-    if constexpr (detail::HasStart<P>) {
-        return detail::own_start(problem, random);
-    } else {
-        typename P::Solution solution;
-        detail::randomize(problem, solution, random);
-        return solution;
-    }
+    return detail::random_free_solution(problem, random);
 }
 
 }  // namespace ridgewalk

@@ -1,137 +1,193 @@
-// One thread's run: the stop rules, the random stream, the best solutions so far and the observer.
-// Nested searches share it.
+// One thread's turn on a problem, with the best solutions that it has met. Nested searches share it.
 #pragma once
 
-#include <utility>
-
 #include "pool.hpp"
-#include "stopper.hpp"
+#include "run_control.hpp"
 
 namespace ridgewalk::detail {
 
-template <Problem P>
-bool meets_target(const RunOptions<P>& options, Sense sense, const StandingOf<P>& standing) {
-    return options.target && standing.violation == 0 && !falls_short(sense, standing.value, *options.target);
-}
+/// What a thread is told.
+template <class Solution, Number Value>
+struct Briefing {
+    Budget budget;
+    const Team& team;
+    const Incumbent<Solution, Value>& incumbent;
+    const std::optional<Solution>& start;
+    std::optional<Value> target;
+    FunctionRef<void(const Evaluated<Solution, Value>&, Moment)>
+        tell;  ///< Of each new best, if it is observed.
+};
+
+/// What it brings back. All standings are exact.
+template <class Solution, Number Value>
+struct Finding {
+    Evaluated<Solution, Value> best;
+    std::vector<Evaluated<Solution, Value>> kept;
+    Moment found_at;
+    Outcome outcome;
+};
 
 /// A walk tells the run of each solution that is its best so far, with `report`, and hands over the last of
-/// them when it ends, with `adopt`. So a new best of an exact table costs no copy here.
-template <Problem P>
-class Run : public Stopper {
+/// them when it ends, with `adopt`. So a new best is copied here only if it has to be evaluated.
+template <class Solution, Number Value>
+class BasicRun : public RunControl {
+    using Found = Evaluated<Solution, Value>;
+
 public:
-    Run(const P& problem, const Job<P>& job, const Team& team)
-        : Stopper(job, team),
-          problem_(problem),
-          job_(job),
-          better_{sense_of(problem)},
-          watched_(job.observer || job.max_stagnation || Constrained<P>),
-          random_(job.seed),
-          pool_(problem, job),
-          best_(start()) {
-        pool_.offer(best_, best_.solution);
-        announce(best_);
-    }
+    Pool<Solution, Value>& pool() { return pool_; }
+    const Found& best() const { return best_; }
+    virtual void evaluate(Found& candidate) const = 0;
 
-    using Stopper::count;
-    using Stopper::is_spent;
-    using Stopper::iterations;
-    using Stopper::iterations_left;
-    using Stopper::max_stagnation;
-    using Stopper::progress;
-
-    const P& problem() const { return problem_; }
-    const Ranking<P>& ranking() const { return better_; }
-    Random& random() { return random_; }
-    Pool<P>& pool() { return pool_; }
-    bool stopped() const { return reason().has_value(); }
-    const Candidate<P>& best() const { return best_; }
-
-    void evaluate(Candidate<P>& candidate) const {
-        candidate.standing() = standing_of(problem_, candidate.solution);
-    }
-
-    /// A standing that is not `exact` is corrected before it can have any effect.
-    void report(Candidate<P>& candidate, bool exact) {
-        if (!better_(candidate, record_)) return;
-        if (!exact) {
-            time_of_claim_ = elapsed();
-            if (!watched_ && !meets_target(job_, better_.sense, candidate)) return;
-            evaluate(candidate);
+    /// A standing that is not `exact` is checked before it can have any effect.
+    [[gnu::noinline]] void report(Found& candidate, bool exact) {
+        const bool near_target = better_.meets(candidate, near_target_);
+        if (!near_target && !better_(candidate, record_)) return;
+        if (exact && !(near_target && std::floating_point<Value>)) return announce(candidate);
+        claimed_at_ = now();
+        const bool decides = near_target || constrained_ || budget().stagnation != never;
+        if (!decides && !briefing_.incumbent.wishes.observed) return;
+        const Standing<Value> claim = candidate;
+        evaluate(candidate);
+        if (better_(candidate, record_)) {
+            // The walk may yet give it up for one that only seems better.
+            if (decides)
+                best_ = candidate;
+            else
+                heard_ = candidate;
+            announce(candidate);
         }
-        if (!better_(candidate, record_)) return;
-        if (!exact) best_ = candidate;  // the walk may yet give it up for one that only seems better
-        announce(candidate);
+        if (exact || !decides) candidate.standing() = claim;  // an observer must not change the walk's course
     }
 
     /// For a candidate that was reported, and whose standing is exact by now.
-    void adopt(const Candidate<P>& candidate) {
+    [[gnu::noinline]] void adopt(const Found& candidate) {
         if (better_(candidate, record_)) {
             announce(candidate);
-            time_to_best_ = time_of_claim_;
+            found_at_ = claimed_at_;
         }
         if (!better_(candidate, best_)) return;
         best_ = candidate;
         adopted_ = true;
     }
 
-    [[gnu::cold]] Result<P> result() && {
-        if (adopted_ && !sums_are_exact) evaluate(best_);  // a table sums in another order
-        std::vector<Candidate<P>> kept = std::move(pool_).members();
-        if (!pool_is_exact_) {
-            for (Candidate<P>& member : kept) evaluate(member);
-        }
-        return {.value = best_.value,
-                .solution = std::move(best_.solution),
-                .stop_reason = reason().value_or(StopReason::finished),
-                .iterations = iterations(),
-                .elapsed = elapsed(),
-                .time_to_best = time_to_best_,
-                .feasible = best_.violation == 0,
-                .violation = best_.violation,
-                .kept = std::move(kept)};
+    /// Evaluates and reports a solution that was built without a table.
+    [[gnu::noinline]] void submit(Found& candidate) {
+        evaluate(candidate);
+        report(candidate, true);
+        pool_.offer(candidate, candidate.solution);
     }
 
     /// Says that the pool was offered a standing that may differ from that of its solution.
-    void doubt_pool() { pool_is_exact_ = false; }
+    void doubt_pool() { doubts_pool_ = true; }
+
+    [[gnu::cold]] Finding<Solution, Value> finding(std::string search) && {
+        const bool sums_are_exact = std::integral<Value> && !constrained_;  // a table sums in another order
+        if (adopted_ && !sums_are_exact) evaluate(best_);
+        if (heard_ && better_(*heard_, best_)) best_ = *heard_;
+        std::vector<Found> kept = std::move(pool_).members();
+        for (std::size_t k = 0; k < kept.size() && (doubts_pool_ || !sums_are_exact); ++k) evaluate(kept[k]);
+        return {std::move(best_),
+                std::move(kept),
+                found_at_,
+                {reason().value_or(StopReason::finished), iterations(), std::move(search)}};
+    }
+
+protected:
+    [[gnu::cold]] BasicRun(const Briefing<Solution, Value>& briefing, bool constrained,
+                           FunctionRef<Found(RunControl&)> start)
+        : RunControl(briefing.budget, briefing.team),
+          briefing_(briefing),
+          better_{briefing.incumbent.sense},
+          constrained_(constrained),
+          pool_(briefing.incumbent),
+          best_(start(*this)),
+          near_target_(briefing.target) {
+        pool_.offer(best_, best_.solution);
+        announce(best_);
+    }
+    [[gnu::noinline]] ~BasicRun() = default;
+
+    /// A table's real value may miss the target by rounding alone, and only an evaluation can then tell.
+    void allow_for_rounding(double error) {
+        constexpr double relative_error = 1e-9;  // of the target or the start, whichever is larger
+        if (!near_target_ || !is_finite(*near_target_)) return;
+        error += relative_error * std::max(std::abs(*near_target_), std::abs(best_.value));
+        *near_target_ -= oriented(better_.sense, error);
+    }
 
 private:
-    static constexpr bool sums_are_exact = std::integral<ValueOf<P>> && !Constrained<P>;
+    Moment now() const {
+        return {budget().before.iterations + iterations(), budget().before.elapsed + elapsed()};
+    }
 
-    /// A huge built-in problem may have to cut a random start down to what it can evaluate in time.
-    Candidate<P> start() {
-        Candidate<P> first{{}, job_.start ? *job_.start : random_solution(problem_, random_)};
-        if constexpr (requires { data_of(problem_)->evaluate_in_time(first.solution, *this); }) {
-            if (!job_.start) {
-                Stopper clock = clock_alone();
-                first.value = data_of(problem_)->evaluate_in_time(first.solution, clock);
+    void announce(const Found& candidate) {
+        record_ = candidate;
+        found_at_ = now();
+        restart_stagnation();
+        if (better_.meets(record_, briefing_.target)) stop(StopReason::target);
+        if (briefing_.incumbent.wishes.observed) briefing_.tell(candidate, found_at_);
+    }
+
+    const Briefing<Solution, Value>& briefing_;
+    BasicRanking<Value> better_;
+    bool constrained_, adopted_ = false, doubts_pool_ = false;
+    Pool<Solution, Value> pool_;
+    Found best_;
+    std::optional<Found> heard_;  // the best that was evaluated for the observer alone
+    Standing<Value> record_;      // the best that was announced, which a walk may still hold
+    std::optional<Value> near_target_;
+    Moment found_at_, claimed_at_;
+};
+
+/// A built-in problem that may be too large to evaluate in time, and then has a spare solution.
+template <class P>
+concept HasSpareStart = requires(const P& problem, typename P::Solution& x, Stopper& stopper) {
+    data_of(problem)->evaluate_in_time(x, stopper);
+};
+
+template <class P>
+concept KnowsRoundingError = requires(const P& problem) { data_of(problem)->rounding_error(); };
+
+template <Problem P>
+class Run final : public BasicRun<typename P::Solution, ValueOf<P>> {
+    using Solution = typename P::Solution;
+
+public:
+    [[gnu::cold]] Run(const P& problem, const Briefing<Solution, ValueOf<P>>& briefing)
+        : BasicRun<Solution, ValueOf<P>>(
+              briefing, Constrained<P>, [&](RunControl& run) { return first(problem, briefing.start, run); }),
+          problem_(problem),
+          better_{sense_of(problem)} {
+        if constexpr (std::floating_point<ValueOf<P>> && KnowsRoundingError<P>) {
+            this->allow_for_rounding(data_of(problem)->rounding_error());
+        } else if constexpr (std::floating_point<ValueOf<P>>) {
+            this->allow_for_rounding(0);
+        }
+    }
+
+    const P& problem() const { return problem_; }
+    const Ranking<P>& ranking() const { return better_; }
+
+    [[gnu::noinline]] void evaluate(Candidate<P>& candidate) const override {
+        candidate.standing() = standing_of(problem_, candidate.solution);
+    }
+
+private:
+    [[gnu::cold]] static Candidate<P> first(const P& problem, const std::optional<Solution>& start,
+                                            RunControl& run) {
+        Candidate<P> first{{}, start ? *start : random_free_solution(problem, run.random())};
+        if constexpr (HasSpareStart<P>) {
+            if (Stopper clock = run.clock_alone(); !start) {
+                first.value = data_of(problem)->evaluate_in_time(first.solution, clock);
                 return first;
             }
         }
-        evaluate(first);
+        first.standing() = standing_of(problem, first.solution);
         return first;
     }
 
-    void announce(const Candidate<P>& candidate) {
-        record_ = candidate;
-        time_to_best_ = elapsed();
-        restart_stagnation();
-        if (meets_target(job_, better_.sense, record_)) stop(StopReason::target);
-        if (job_.observer) {
-            job_.observer({candidate.solution, record_.value, iterations(), time_to_best_,
-                           record_.violation == 0, record_.violation});
-        }
-    }
-
     const P& problem_;
-    const Job<P>& job_;
     Ranking<P> better_;
-    bool watched_;  // whether each new best has an effect
-    Random random_;
-    Pool<P> pool_;
-    Candidate<P> best_;
-    StandingOf<P> record_;  // the best that was announced, which a walk may still hold
-    bool adopted_ = false, pool_is_exact_ = sums_are_exact;
-    Seconds time_to_best_{}, time_of_claim_{};
 };
 
 }  // namespace ridgewalk::detail

@@ -5,15 +5,14 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
-#include <limits>
+
 #include <optional>
 
-#include "options.hpp"
+#include "budget.hpp"
+#include "function_ref.hpp"
 
 namespace ridgewalk {
 namespace detail {
-
-inline constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
 
 constexpr std::uint64_t saturating_add(std::uint64_t a, std::uint64_t b) {
     return a + std::min(b, never - a);
@@ -21,8 +20,9 @@ constexpr std::uint64_t saturating_add(std::uint64_t a, std::uint64_t b) {
 
 /// What the threads of one run share.
 struct Team {
-    Clock::time_point start = Clock::now();
     std::atomic<std::uint64_t> last_iteration{never};  ///< Every thread stops on reaching it.
+    /// Is called at each look at the clock, may do other work, and returns true to stop.
+    std::optional<FunctionRef<bool()>> yield{};
 
     void stop_at(std::uint64_t iteration) {
         std::uint64_t known = last_iteration;
@@ -52,16 +52,17 @@ public:
         if (iterations_ >= horizon_) return stop(StopReason::stagnation);
         if (now >= time_limit_) return stop(StopReason::time_limit);
         if (token_.stop_requested()) return stop(StopReason::cancelled);
-        if (team_ && iterations_ >= team_->last_iteration) return stop(StopReason::cancelled);
+        if (team_ && (iterations_ >= team_->last_iteration || (team_->yield && (*team_->yield)())))
+            return stop(StopReason::cancelled);
         return false;
     }
 
-    template <Problem P>
-    Stopper(const RunOptions<P>& options, const detail::Team& team)
-        : max_iterations_(options.max_iterations.value_or(detail::never)),
-          max_stagnation_(options.max_stagnation.value_or(detail::never)),
-          time_limit_(options.time_limit.value_or(no_time_limit)),
-          token_(options.stop_token),
+    Stopper(const detail::Budget& budget, const detail::Team& team)
+        : max_iterations_(budget.iterations),
+          max_stagnation_(budget.stagnation),
+          start_(budget.start),
+          time_limit_(budget.time),
+          token_(budget.token),
           team_(&team) {}
 
     /// A stopper for work that is not counted in iterations.
@@ -75,12 +76,11 @@ public:
     bool is_brisk() const { return stride_ == max_stride; }
 
 protected:
-    Seconds elapsed() const { return team_ ? Seconds(detail::Clock::now() - team_->start) : Seconds(); }
+    Seconds elapsed() const { return team_ ? Seconds(detail::Clock::now() - start_) : Seconds(); }
     std::optional<StopReason> reason() const { return reason_; }
 
     std::uint64_t iterations() const { return iterations_; }
     std::uint64_t iterations_left() const { return horizon_ - std::min(horizon_, iterations_); }
-    std::uint64_t max_stagnation() const { return max_stagnation_; }
 
     bool is_spent() const { return iterations_ >= horizon_; }
 
@@ -107,7 +107,6 @@ protected:
     }
 
 private:
-    static constexpr Seconds no_time_limit{1e300};
     static constexpr Seconds look_interval{100e-6};
     static constexpr int max_stride = 32;  // bounds the delay when short steps turn into long ones
 
@@ -117,7 +116,8 @@ private:
     std::uint64_t horizon_ = detail::never;  // the iteration at which a counting rule ends the run
     std::uint64_t max_iterations_ = detail::never;
     std::uint64_t max_stagnation_ = detail::never;
-    Seconds time_limit_ = no_time_limit;
+    detail::Clock::time_point start_{};
+    Seconds time_limit_ = detail::forever;
     Seconds last_look_{};
     std::optional<StopReason> reason_;
     StopToken token_;

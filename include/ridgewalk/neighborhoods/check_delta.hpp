@@ -33,14 +33,15 @@ public:
           options_(options),
           random_(options.seed),
           table_(make_table(problem, neighborhood_, stopper_)),
-          solution_(first_solution(problem, random_)) {}
+          solution_(random_free_solution(problem, random_)) {}
 
     std::size_t walk() {
+        BitString scratch;
         table_.reset(solution_);
         for (step_ = 0; step_ < options_.steps; ++step_) {
             value_ = value_of(problem_, solution_);
             violation_ = violation_of(problem_, solution_);
-            if (Distance<P>(problem_)(table_.solution(), solution_) > (comparable ? 0U : 1U) ||
+            if (distance_between(problem_, table_.solution(), solution_, scratch) > (comparable ? 0U : 1U) ||
                 !agree(table_.value(), value_)) {
                 fail("at step ", step_, " the gain table holds ", describe(table_.solution()), " of value ",
                      Value{table_.value()}, ", but it should hold ", describe(solution_), " of value ",
@@ -58,16 +59,6 @@ public:
     }
 
 private:
-    static Solution first_solution(const P& problem, Random& random) {
-        if constexpr (HasStart<P>) {
-            return own_start(problem, random);
-        } else {
-            Solution solution;
-            randomize(problem, solution, random);
-            return solution;
-        }
-    }
-
     void check_some_moves() {
         std::size_t unseen = 0, wanted = options_.moves_per_step;
         neighborhood_.for_each(solution_, [&](const Move&) { return ++unseen > 0; });

@@ -11,6 +11,7 @@
 #include <chrono>
 #include <future>
 
+#include "../core/root_incumbent.hpp"
 #include "ranks.hpp"
 #include "threads.hpp"
 
@@ -24,6 +25,11 @@ struct MpiOptions {
 };
 
 namespace detail {
+
+template <Problem P>
+StandingOf<P> standing_of(const Result<P>& result) {
+    return {result.value, result.violation};
+}
 
 /// Runs `search` on another thread, while this one keeps in touch with the other ranks. Where MPI allows no
 /// other thread it runs on this one, and hears from the others only when it has ended.
@@ -172,7 +178,7 @@ Result<P> run_rounds(const Search& search, const P& problem, RunOptions<P> optio
             found.iterations += best->iterations;
             found.kept.insert(found.kept.end(), best->kept.begin(), best->kept.end());
         }
-        set_kept(found, std::exchange(found.kept, {}), problem, Job<P>{options});
+        RootIncumbent<P>(problem, options).set_kept(found, std::exchange(found.kept, {}));
         spent = found.elapsed;
         const StopReason reason = best.emplace(std::move(found)).stop_reason;
         if (reason != StopReason::time_limit && reason != StopReason::max_iterations) break;
@@ -193,10 +199,9 @@ template <detail::CheckedProblem P, std::invocable<const P&, const RunOptions<P>
 Result<P> run_on_ranks(const Search& search, const P& problem, RunOptions<P> options = {},
                        const MpiOptions& mpi = {}) {
     detail::Ranks ranks(mpi.communicator);
-    return ranks.together([&] {
-        return detail::run_rounds(search, problem, detail::with_default_limit(std::move(options)), mpi.rounds,
-                                  ranks);
-    });
+    if (!detail::has_a_limit(options)) options.time_limit = detail::default_time_limit;
+    return ranks.together(
+        [&] { return detail::run_rounds(search, problem, std::move(options), mpi.rounds, ranks); });
 }
 
 }  // namespace ridgewalk

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "../neighborhoods/one_flip.hpp"
-#include "../restate/restatement.hpp"
 #include "pins/fixed_variables.hpp"
 #include "quadratic/dense/flips.hpp"
 #include "quadratic/sparse/flips.hpp"
@@ -23,6 +22,13 @@ using FlipEngine = std::conditional_t<Rows::dense, DenseFlips<Rows>, SparseFlips
 
 template <Number T>
 using FlipTable = QuadraticTable<T, AnyRows, OneFlipNeighborhood, FlipEngine>;
+
+template <Number T>
+std::shared_ptr<const QuadraticForm<T, AnyRows>> form_of_terms(std::size_t n, std::vector<Term<T>> terms,
+                                                               TermRule rule, Sense sense, T constant = 0) {
+    return std::make_shared<QuadraticForm<T, AnyRows>>(
+        sense, TermList<T>(n, std::move(terms), rule, constant), rule);
+}
 
 }  // namespace detail
 
@@ -62,12 +68,16 @@ public:
         return from_rule(n, std::move(terms), detail::spin_rule, sense);
     }
 
+    /// For the library's own use. It is a template so that no braces can mean it.
+    explicit BasicBQP(
+        std::same_as<std::shared_ptr<const detail::QuadraticForm<T, detail::AnyRows>>> auto form)
+        : form_(std::move(form)) {}
+
     /// This problem with some more variables held at given values.
     [[nodiscard]] BasicBQP with_fixed(const std::vector<FixedBit>& fixed) const {
         BasicBQP problem = *this;
-        problem.fixed_.insert(problem.fixed_.end(), fixed.begin(), fixed.end());
-        const detail::FixedBits<BitString> map(size(), problem.fixed_);
-        problem.unpinned_.reset(new Unpinned{map, BasicBQP(map.reduce(*form_))});
+        const auto map = pins_.plus(fixed, size());
+        problem.pins_.set(map, BasicBQP(map.reduce(*form_)));
         return problem;
     }
 
@@ -88,52 +98,32 @@ public:
 
 private:
     using Form = detail::QuadraticForm<T, detail::AnyRows>;
-    using Unpinned = detail::Restated<BasicBQP, detail::FixedBits<BitString>>;
-
-    explicit BasicBQP(Form&& form) : form_(std::make_shared<const Form>(std::move(form))) {}
 
     template <detail::EntryFunction Entry>
-    static Form dense_form(std::size_t n, const Entry& q, Sense sense) {
+    static std::shared_ptr<const Form> dense_form(std::size_t n, const Entry& q, Sense sense) {
         detail::checked_size(n, detail::max_dense_size, "a BQP from a full matrix");
-        return {sense, detail::FullMatrix<T, Entry>{n, q}, detail::product_rule};
+        return std::make_shared<Form>(sense, detail::FullMatrix<T, Entry>{n, q}, detail::product_rule);
     }
 
     static BasicBQP from_rule(std::size_t n, std::vector<Term<T>> terms, detail::TermRule rule, Sense sense) {
-        return BasicBQP(Form(sense, detail::TermList<T>(n, std::move(terms), rule), rule));
+        return BasicBQP(detail::form_of_terms(n, std::move(terms), rule, sense));
     }
 
     // For the library's own use, which finds them by argument-dependent lookup.
-    friend const Unpinned* unpinned(const BasicBQP& problem) { return problem.unpinned_.get(); }
+    friend const auto& unpinned(const BasicBQP& problem) { return problem.pins_.unpinned; }
     friend const auto& data_of(const BasicBQP& problem) { return problem.form_; }
 
     std::shared_ptr<const Form> form_;
-    std::vector<FixedBit> fixed_;
-    std::shared_ptr<const Unpinned> unpinned_;
+    detail::Pins<BasicBQP, detail::FixedBits<BitString>> pins_;
 };
 
 using BQP = BasicBQP<std::int64_t>;
 
 namespace detail {
 
-/// The problem of the terms and a constant, over the variables that are not `fixed`. The constant is the term
-/// of one more variable, which is fixed at 1.
 template <Number T>
-BasicBQP<T> bqp_with_constant(std::size_t n, std::vector<Term<T>> terms, T constant, Sense sense,
-                              std::vector<FixedBit> fixed = {}) {
-    terms.push_back({n, n, constant});
-    fixed.push_back({n, true});
-    return unpinned(BasicBQP<T>::from_terms(n + 1, std::move(terms), sense).with_fixed(fixed))->problem;
-}
-
-/// All of a form but its constant.
-template <Number T, class Storage>
-void append_terms(const QuadraticForm<T, Storage>& form, std::vector<Term<T>>& terms) {
-    for (std::size_t i = 0; i < form.size(); ++i) {
-        terms.push_back({i, i, form.linear(i)});
-        form.for_each_coupling(i, [&](std::size_t j, T coupling) {
-            if (j > i) terms.push_back({i, j, coupling});
-        });
-    }
+BasicBQP<T> bqp_with_constant(std::size_t n, std::vector<Term<T>> terms, T constant, Sense sense) {
+    return BasicBQP<T>(form_of_terms(n, std::move(terms), product_rule, sense, constant));
 }
 
 }  // namespace detail

@@ -30,6 +30,11 @@ public:
         reduce();
     }
 
+    /// For the library's own use: the same rows under another objective, which has no fixed variables.
+    BasicConstrainedBQP(const BasicBQP<T>& objective,
+                        std::same_as<std::shared_ptr<const detail::ConstraintRows>> auto rows)
+        : objective_(objective), rows_(std::move(rows)) {}
+
     /// This problem with some more variables held at given values.
     [[nodiscard]] BasicConstrainedBQP with_fixed(const std::vector<FixedBit>& fixed) const {
         BasicConstrainedBQP problem = *this;
@@ -61,8 +66,6 @@ public:
     }
 
 private:
-    using Unpinned = detail::Restated<BasicConstrainedBQP, detail::FixedBits<BitString>>;
-
     static detail::ConstraintRows normalized(const std::vector<Constraint>& constraints, std::size_t n) {
         detail::ConstraintRows rows;
         for (const Constraint& constraint : constraints) rows.add(constraint, n);
@@ -71,21 +74,17 @@ private:
 
     /// The objective knows which variables are fixed, and the rows follow it.
     void reduce() {
-        const auto* pins = unpinned(objective_);
-        if (!pins) return;
-        const BitString zeros(pins->problem.size());
-        const BitString values = pins->lift(zeros);
-        const BitString free = pins->lift(~zeros) ^ values;
-        unpinned_.reset(new Unpinned{*pins, {pins->problem, rows_->restricted(free, values)}});
+        if (const auto& fixed = unpinned(objective_))
+            pins_.set(*fixed, {fixed->problem, rows_->restricted(fixed->free(), fixed->values())});
     }
 
     // For the library's own use, which finds them by argument-dependent lookup.
-    friend const Unpinned* unpinned(const BasicConstrainedBQP& problem) { return problem.unpinned_.get(); }
+    friend const auto& unpinned(const BasicConstrainedBQP& problem) { return problem.pins_.unpinned; }
     friend const auto& rows_of(const BasicConstrainedBQP& problem) { return problem.rows_; }
 
     BasicBQP<T> objective_;
     std::shared_ptr<const detail::ConstraintRows> rows_;
-    std::shared_ptr<const Unpinned> unpinned_;
+    detail::Pins<BasicConstrainedBQP, detail::FixedBits<BitString>> pins_;
 };
 
 using ConstrainedBQP = BasicConstrainedBQP<std::int64_t>;

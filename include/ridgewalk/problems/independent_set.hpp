@@ -18,8 +18,10 @@ struct IndependentSet {
     std::vector<std::size_t> starts{0};     // of each vertex's rivals, with the end of the last
     std::vector<std::uint32_t> all_rivals;  // ascending for each vertex
 
+    std::int64_t constant = 0, unit = 1;  // the value is constant + unit * the weight of the set
+
     std::size_t size() const { return weights.size(); }
-    static Sense sense() { return Sense::maximize; }
+    Sense sense() const { return unit > 0 ? Sense::maximize : Sense::minimize; }
 
     std::span<const std::uint32_t> rivals(std::size_t v) const {
         return {all_rivals.data() + starts[v], all_rivals.data() + starts[v + 1]};
@@ -32,7 +34,9 @@ struct IndependentSet {
         return x;
     }
 
-    std::int64_t evaluate(const BitString& x) const {
+    std::int64_t evaluate(const BitString& x) const { return constant + unit * weight_of(x); }
+
+    std::int64_t weight_of(const BitString& x) const {
         std::int64_t sum = 0;
         for_each_one(counted(x), [&](std::size_t v) { sum += weights[v]; });
         return sum;

@@ -5,8 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "../methods/diversity/conflicts.hpp"
-#include "../restate/restatement.hpp"
+#include "../neighborhoods/two_flip.hpp"
 #include "max_min/table.hpp"
 #include "pins/fixed_variables.hpp"
 #include "quadratic/distances.hpp"
@@ -52,10 +51,9 @@ public:
     /// This problem with some more elements held in the subset (true) or out of it (false).
     [[nodiscard]] BasicMaxMinMDP with_fixed(const std::vector<FixedBit>& fixed) const {
         BasicMaxMinMDP problem = *this;
-        problem.fixed_.insert(problem.fixed_.end(), fixed.begin(), fixed.end());
-        const detail::FixedBits<Subset> map(size(), problem.fixed_);
+        const auto map = pins_.plus(fixed, size());
         detail::check_fixed_members(m_, map.fixed_ones(), map.free_count());
-        problem.unpinned_.reset(new Unpinned{map, free_part(map)});
+        problem.pins_.set(map, free_part(map));
         return problem;
     }
 
@@ -72,13 +70,9 @@ public:
     detail::MaxMinTable<T> gain_table(TwoFlipNeighborhood, Stopper& stopper) const {
         return {data_, stopper};
     }
-    detail::ConflictTable<T> gain_table(detail::ConflictExchanges, Stopper& stopper) const {
-        return {data_, stopper};
-    }
 
 private:
     using Data = detail::Spacing<T>;
-    using Unpinned = detail::Restated<BasicMaxMinMDP, detail::FixedBits<Subset>>;
     static constexpr const char* name = detail::distance_matrix;
 
     BasicMaxMinMDP() = default;
@@ -92,9 +86,8 @@ private:
     }
 
     [[gnu::cold]] BasicMaxMinMDP free_part(const detail::FixedBits<Subset>& map) const {
-        const Subset none(map.free_count()), held = map.lift(none);
-        const std::vector<std::size_t> members = ones(held), free = ones(map.lift(~none) - held);
-        const T ceiling = data_->evaluate(held);
+        const std::vector<std::size_t> members = ones(map.values()), free = ones(map.free());
+        const T ceiling = data_->evaluate(map.values());
         std::vector<T> caps;
         caps.reserve(free.size());
         for (const std::size_t i : free) caps.push_back(std::min(ceiling, data_->room(i, members, i)));
@@ -106,13 +99,12 @@ private:
     }
 
     // For the library's own use, which finds them by argument-dependent lookup.
-    friend const Unpinned* unpinned(const BasicMaxMinMDP& problem) { return problem.unpinned_.get(); }
-    friend const Data* data_of(const BasicMaxMinMDP& problem) { return problem.data_.get(); }
+    friend const auto& unpinned(const BasicMaxMinMDP& problem) { return problem.pins_.unpinned; }
+    friend const auto& data_of(const BasicMaxMinMDP& problem) { return problem.data_; }
 
     std::shared_ptr<const Data> data_;
     std::size_t m_ = 0;
-    std::vector<FixedBit> fixed_;
-    std::shared_ptr<const Unpinned> unpinned_;
+    detail::Pins<BasicMaxMinMDP, detail::FixedBits<Subset>> pins_;
 };
 
 using MaxMinMDP = BasicMaxMinMDP<double>;

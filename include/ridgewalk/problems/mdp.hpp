@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "../neighborhoods/two_flip.hpp"
-#include "../restate/restatement.hpp"
 #include "pins/fixed_variables.hpp"
 #include "quadratic/dense/exchanges.hpp"
 #include "quadratic/distances.hpp"
@@ -52,17 +51,17 @@ public:
     }
 
     /// For the library's own use. It is a template so that no braces can mean it.
-    BasicMDP(std::same_as<detail::QuadraticForm<T, detail::AnyDenseRows>> auto form, std::size_t m)
-        : form_(std::make_shared<const Form>(std::move(form))), m_(m) {}
+    BasicMDP(std::same_as<std::shared_ptr<const detail::QuadraticForm<T, detail::AnyDenseRows>>> auto form,
+             std::size_t m)
+        : form_(std::move(form)), m_(m) {}
 
     /// This problem with some more elements held in the subset (true) or out of it (false).
     [[nodiscard]] BasicMDP with_fixed(const std::vector<FixedBit>& fixed) const {
         BasicMDP problem = *this;
-        problem.fixed_.insert(problem.fixed_.end(), fixed.begin(), fixed.end());
-        const detail::FixedBits<Subset> map(size(), problem.fixed_);
+        const auto map = pins_.plus(fixed, size());
         const std::size_t in = map.fixed_ones();
         detail::check_fixed_members(m_, in, map.free_count());
-        problem.unpinned_.reset(new Unpinned{map, BasicMDP(map.reduce(*form_, m_ - in), m_ - in)});
+        problem.pins_.set(map, BasicMDP(map.reduce(*form_, m_ - in), m_ - in));
         return problem;
     }
 
@@ -87,26 +86,25 @@ public:
 
 private:
     using Form = detail::QuadraticForm<T, detail::AnyDenseRows>;
-    using Unpinned = detail::Restated<BasicMDP, detail::FixedBits<Subset>>;
     static constexpr const char* name = detail::distance_matrix;
 
-    static Form make_form(std::size_t n, const detail::EntryFunction auto& distance, std::size_t m,
-                          Sense sense) {
+    static std::shared_ptr<const Form> make_form(std::size_t n, const detail::EntryFunction auto& distance,
+                                                 std::size_t m, Sense sense) {
         detail::check_choice(n, m);
         const auto entry = [&](std::size_t i, std::size_t j) {
             return detail::checked_entry<T>(distance(i, j), name, i, j);
         };
-        return {sense, detail::UpperTriangle<decltype(entry)>{n, entry}, detail::product_rule, m};
+        return std::make_shared<Form>(sense, detail::UpperTriangle<decltype(entry)>{n, entry},
+                                      detail::product_rule, m);
     }
 
     // For the library's own use, which finds them by argument-dependent lookup.
-    friend const Unpinned* unpinned(const BasicMDP& problem) { return problem.unpinned_.get(); }
+    friend const auto& unpinned(const BasicMDP& problem) { return problem.pins_.unpinned; }
     friend const auto& data_of(const BasicMDP& problem) { return problem.form_; }
 
     std::shared_ptr<const Form> form_;
     std::size_t m_;
-    std::vector<FixedBit> fixed_;
-    std::shared_ptr<const Unpinned> unpinned_;
+    detail::Pins<BasicMDP, detail::FixedBits<Subset>> pins_;
 };
 
 using MDP = BasicMDP<double>;

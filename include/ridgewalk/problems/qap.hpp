@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "../neighborhoods/swap.hpp"
-#include "../restate/restatement.hpp"
 #include "pins/pinned_facilities.hpp"
 #include "qap/table.hpp"
 
@@ -55,19 +54,30 @@ public:
         return BasicQAP(checked({listed(n, flows), square(n, distance, distance_name), sense}));
     }
 
+    /// For the library's own use. It is a template so that no braces can mean it.
+    [[gnu::cold]] explicit BasicQAP(std::same_as<detail::QapData<T>> auto data, std::vector<Pin> pins = {}) {
+        data.prepare_spare_start();
+        data_ = std::make_shared<const Data>(std::move(data));
+        if (pins.empty() && size() == places()) {
+            layout_.reset(new detail::QapLayout<T>{detail::lay_out(*data_)});
+        } else {
+            const auto map = pins_.plus(std::move(pins), size(), places());
+            pins_.set(map, BasicQAP(map.reduce(*data_)));
+        }
+    }
+
     /// This problem with costs[i][p[i]] added for each facility, in place of any earlier linear costs.
     template <detail::NestedNumbers Costs = detail::Rows<T>>
     [[nodiscard]] BasicQAP with_linear_costs(const Costs& costs) const {
         constexpr const char* name = "the linear cost matrix";
         Data data = *data_;
         data.linear = {size(), places(), detail::entries_of(costs, size(), places(), name), name};
-        return BasicQAP(checked(std::move(data)), pins_);
+        return BasicQAP(checked(std::move(data)), pins_.plus({}, size(), places()).pins);
     }
 
     /// This problem with some more facilities held at given places.
     [[nodiscard]] BasicQAP with_pins(std::vector<Pin> pins) const {
-        pins.insert(pins.begin(), pins_.begin(), pins_.end());
-        return BasicQAP(Data(*data_), std::move(pins));
+        return BasicQAP(Data(*data_), pins_.plus(std::move(pins), size(), places()).pins);
     }
 
     std::size_t size() const { return data_->facilities(); }
@@ -89,7 +99,6 @@ public:
 
 private:
     using Data = detail::QapData<T>;
-    using Unpinned = detail::Restated<BasicQAP, detail::QapPins>;
     static constexpr const char* flow_name = "the flow matrix";
     static constexpr const char* distance_name = "the distance matrix";
 
@@ -108,26 +117,14 @@ private:
         return data;
     }
 
-    [[gnu::cold]] explicit BasicQAP(Data&& data, std::vector<Pin> pins = {}) : pins_(std::move(pins)) {
-        data.prepare_spare_start();
-        data_ = std::make_shared<const Data>(std::move(data));
-        if (pins_.empty() && size() == places()) {
-            layout_.reset(new detail::QapLayout<T>{detail::lay_out(*data_)});
-        } else {
-            const detail::QapPins map(size(), places(), pins_);
-            unpinned_.reset(new Unpinned{map, BasicQAP(map.reduce(*data_))});
-        }
-    }
-
     // For the library's own use, which finds them by argument-dependent lookup.
-    friend const Unpinned* unpinned(const BasicQAP& problem) { return problem.unpinned_.get(); }
+    friend const auto& unpinned(const BasicQAP& problem) { return problem.pins_.unpinned; }
     friend const auto& data_of(const BasicQAP& problem) { return problem.data_; }
     friend const auto& layout_of(const BasicQAP& problem) { return problem.layout_; }
 
     std::shared_ptr<const Data> data_;
-    std::vector<Pin> pins_;
     std::shared_ptr<const detail::QapLayout<T>> layout_;  // exactly one of these two is set
-    std::shared_ptr<const Unpinned> unpinned_;
+    detail::Pins<BasicQAP, detail::QapPins<>> pins_;
 };
 
 using QAP = BasicQAP<std::int64_t>;

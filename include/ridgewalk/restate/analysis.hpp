@@ -1,7 +1,6 @@
-// The looking for structure that comes before a search: the time that it may take, and what it has found.
+// The looking for structure that comes before a search: its clock, and what it has found.
 #pragma once
 
-#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -9,63 +8,61 @@
 
 namespace ridgewalk::detail {
 
+/// It has no limit of its own. At each look at the clock it calls `yield`, so that it can be paused.
 class Analysis {
 public:
-    /// It may take that share of the job's time limit.
-    template <Problem P>
-    Analysis(const Job<P>& job, double share) : team_{job.begun} {
-        if (job.time_limit) limit_ = share * *job.time_limit;
-        RunOptions<P> options{.time_limit = limit_, .stop_token = job.stop_token};
-        clock_ = Stopper(options, team_);
-        if (limit_) options.time_limit = 0.6 * *limit_;
-        early_clock_ = Stopper(options, team_);
-    }
-
+    explicit Analysis(const Budget& budget = {}, std::optional<FunctionRef<bool()>> yield = {})
+        : team_{.yield = yield},
+          clock_(Stopper(budget, team_).clock_alone()),
+          nanoseconds_(typical_move * budget.expected_moves(typical_move)) {}
     Analysis(const Analysis&) = delete;
     Analysis& operator=(const Analysis&) = delete;
     ~Analysis() = default;
 
     Stopper& clock() { return clock_; }
 
-    /// For a step that can be done without. It runs out first, so that the others still have time.
-    Stopper& early_clock() { return early_clock_; }
+    /// The budget of the run, by a formula.
+    double nanoseconds() const { return nanoseconds_; }
 
-    /// Whether there is time for a step that does not poll the clock.
-    bool affords(double nanoseconds) {
-        const Seconds end = Clock::now() - team_.start + Seconds(1e-9 * nanoseconds);
-        return !clock_.should_stop_now() && end <= limit_.value_or(end);
+    /// Whether a step that only speeds a search up is worth that time.
+    bool is_worth(double nanoseconds) const {
+        constexpr double negligible = 2e7, share = 0.2;
+        return nanoseconds <= std::max(negligible, share * nanoseconds_);
     }
 
-    /// The same for building a problem from a list of terms.
-    bool affords_terms(std::size_t count) { return affords(60 * static_cast<double>(count)); }
-
     /// Counts things of a kind, whose name is `noun`, or its plural, and then `rest`.
-    void note(std::size_t count, const std::string& noun, const std::string& rest = "") {
-        if (count == 0) return;
-        auto known = std::ranges::find_if(findings_,
-                                          [&](const Finding& f) { return f.noun == noun && f.rest == rest; });
-        if (known == findings_.end()) known = findings_.insert(known, {0, noun, rest});
-        known->count += count;
+    [[gnu::cold, gnu::noinline]] void note(std::size_t count, std::string_view noun,
+                                           std::string_view rest = "") {
+        for (Count& known : counts_) {
+            if (known.noun == noun && known.rest == rest) known.count += std::exchange(count, 0);
+        }
+        if (count > 0) counts_.push_back({count, noun, std::string(rest)});
     }
 
     /// Such as "; 500 groups of one in 4; 3 components".
-    std::string findings() const {
+    [[gnu::cold]] std::string findings() const {
         std::string text;
-        for (const auto& [count, noun, rest] : findings_)
+        for (const auto& [count, noun, rest] : counts_)
             text += concat("; ", count, ' ', noun, count == 1 ? "" : "s", rest);
         return text;
     }
 
+    /// Whether a restatement leaves out solutions that are good, though not the best.
+    bool hides_solutions = false;
+
 private:
-    struct Finding {
+    static constexpr double typical_move = 100;  // in nanoseconds
+
+    struct Count {
         std::size_t count;
-        std::string noun, rest;
+        std::string_view noun;  // a literal
+        std::string rest;
     };
 
     Team team_;
-    std::optional<Seconds> limit_;
-    Stopper clock_, early_clock_;
-    std::vector<Finding> findings_;
+    Stopper clock_;
+    double nanoseconds_;
+    std::vector<Count> counts_;
 };
 
 }  // namespace ridgewalk::detail

@@ -30,8 +30,9 @@ struct Assignment {
 
 /// Each variable stands in two rows. The facilities are the rows that do not cross the `side`-th of variable
 /// 0.
-[[gnu::cold]] inline std::optional<Assignment> assignment_in(const ConstraintRows& rows, std::size_t n,
-                                                             std::size_t side) {
+template <class = void>
+[[gnu::cold]] std::optional<Assignment> assignment_in(const ConstraintRows& rows, std::size_t n,
+                                                      std::size_t side) {
     if (n == 0 || rows.column(0).size() != 2) return std::nullopt;
     const std::size_t first = rows.column(0)[side].index, m = rows.row(first).size(), k = rows.size() - m;
     if (m >= rows.size() || k < 2 || k > m || n != k * m) return std::nullopt;
@@ -85,7 +86,7 @@ public:
     bool fit() const {
         const std::size_t k = map_.facilities, m = map_.places;
         const auto nonzero = [](const std::vector<T>& matrix) {
-            return std::ssize(matrix) - std::ranges::count(matrix, 0);
+            return std::ssize(matrix) - std::count(matrix.begin(), matrix.end(), 0);
         };
         std::int64_t unmatched = nonzero(flows) * nonzero(distances);
         bool matches = true;
@@ -100,10 +101,11 @@ public:
 
 private:
     static bool is_product(T cost, T flow, T distance) {
+        constexpr double rounding = 1e-15;  // a few of a double
         if constexpr (std::integral<T>)
             return distance != 0 && cost % distance == 0 && cost / distance == flow;
         return std::abs(static_cast<double>(unfused(flow * distance) - cost)) <=
-               1e-15 * std::abs(static_cast<double>(cost));
+               rounding * std::abs(static_cast<double>(cost));
     }
 
     /// Calls visit(i, j, a, b, coupling) for facilities i < j at places a != b, leaving out zeros.
@@ -165,22 +167,18 @@ template <Number T>
         if (!factors.fit() || stopper.should_stop_now()) continue;
 
         const std::size_t k = map->facilities, m = map->places;
-        Rows<T> flows(k), distances(m), linear(k, std::vector<T>(m));
-        double total_flow = 0, longest = 0, dearest = 0;
-        for (std::size_t cell = 0; cell < k * k; ++cell)
-            total_flow += std::abs(static_cast<double>(flows[cell / k].emplace_back(factors.flows[cell])));
-        for (std::size_t cell = 0; cell < m * m; ++cell)
-            longest = std::max(
-                longest,
-                std::abs(static_cast<double>(distances[cell / m].emplace_back(factors.distances[cell]))));
-        for (std::size_t cell = 0; cell < k * m; ++cell) {
-            linear[cell / m][cell % m] =
-                form.linear(map->variable_at[cell]) + (cell < m ? form.constant() : 0);
-            dearest = std::max(dearest, std::abs(static_cast<double>(linear[cell / m][cell % m])));
-        }
-        if (std::integral<T> && total_flow * longest + static_cast<double>(k) * dearest > 0x1p60)
-            return std::nullopt;
-        return {{*map, BasicQAP<T>(flows, distances, problem.sense()).with_linear_costs(linear)}};
+        const auto matrix = [](std::size_t height, std::size_t width, FunctionRef<T(std::size_t)> at) {
+            return Matrix<T>(height, width, [&](std::size_t i, std::size_t j) { return at(i * width + j); });
+        };
+        QapData<T> data{matrix(k, k, [&](std::size_t cell) { return factors.flows[cell]; }),
+                        matrix(m, m, [&](std::size_t cell) { return factors.distances[cell]; }),
+                        problem.sense(),
+                        matrix(k, m, [&](std::size_t cell) { return form.linear(map->variable_at[cell]); }),
+                        form.constant()};
+        const double bound = data.flows.total_magnitude() * data.distances.largest_magnitude() +
+                             static_cast<double>(k) * data.linear.largest_magnitude();
+        if (std::integral<T> && bound > max_form_total / 2) return std::nullopt;
+        return {{*map, BasicQAP<T>(std::move(data))}};
     }
     return std::nullopt;
 }

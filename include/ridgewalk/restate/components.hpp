@@ -6,70 +6,43 @@
 #include <span>
 #include <vector>
 
+#include "../problems/bqp.hpp"
 #include "analysis.hpp"
 #include "components/enumeration.hpp"
-#include "in_scores.hpp"
+#include "derived_form.hpp"
 
 namespace ridgewalk::detail {
 
-/// A problem that is the sum of others, each over its own stretch of the bits.
-template <class Part>
-struct SumOfParts {
-    using Solution = BitString;
+using Variables = std::vector<std::uint32_t>;
 
-    std::vector<Part> parts;
-    std::vector<std::size_t> starts{0};  // with the end of the last
+/// Some variables of the whole, in ascending order.
+struct PartOfBits {
+    Variables variables;
 
-    std::size_t size() const { return starts.back(); }
-    static Sense sense() { return Sense::maximize; }
-
-    BitString part_of(const BitString& x, std::size_t k) const {
-        BitString part(parts[k].size());
-        for (std::size_t i = 0; i < part.size(); ++i) part[i] = x[starts[k] + i];
-        return part;
-    }
-
-    void put_part(BitString& x, std::size_t k, const BitString& part) const {
-        for (std::size_t i = 0; i < part.size(); ++i) x[starts[k] + i] = part[i];
-    }
-
-    std::int64_t evaluate(const BitString& x) const {
-        std::int64_t sum = 0;
-        for (std::size_t k = 0; k < parts.size(); ++k) sum += parts[k].evaluate(part_of(x, k));
-        return sum;
-    }
-};
-
-/// The variables of the parts, one part after another, and the values of all others.
-struct Components {
-    std::vector<std::uint32_t> order;
-    BitString solved;
-
-    BitString lift(const BitString& parts) const {
-        BitString x = solved;
-        for_each_one(parts, [&](std::size_t k) { x.set(order[k]); });
-        return x;
+    void lift_into(BitString& x, const BitString& part) const {
+        for (std::size_t k = 0; k < variables.size(); ++k) x[variables[k]] = part[k];
     }
 
     BitString project(const BitString& x) const {
-        BitString parts(order.size());
-        for (std::size_t k = 0; k < order.size(); ++k) parts[k] = x[order[k]];
-        return parts;
+        BitString part(variables.size());
+        for (std::size_t k = 0; k < variables.size(); ++k) part[k] = x[variables[k]];
+        return part;
     }
 };
 
+/// The value of the whole is that of `solved`, in which the parts are all zeros, plus those of the parts.
+template <class P>
+struct Components {
+    Candidate<P> solved;
+    std::vector<Restated<P, PartOfBits>> parts{};
+};
+
+template <class = void>
 class ComponentFinder {
 public:
-    using Variables = std::vector<std::uint32_t>;
-
     /// Enumeration may write that many cells in all.
-    ComponentFinder(const ScoreView& form, double cells, Analysis& analysis)
-        : form_(form),
-          clock_(&analysis.clock()),
-          early_clock_(&analysis.early_clock()),
-          cells_(cells),
-          seen_(form.size()),
-          solved_(form.size()) {}
+    ComponentFinder(const ScoreView& form, double cells, Stopper& clock)
+        : form_(form), clock_(&clock), cells_(cells), seen_(form.size()), solved_(form.size()) {}
 
     /// The components that enumeration leaves. There are none if the run stops.
     std::optional<std::vector<Variables>> find() {
@@ -87,21 +60,22 @@ public:
     const BitString& solved() const { return solved_; }
     std::int64_t solved_score() const { return solved_score_; }
 
-    /// The score of whole components, whose variables ascend.
-    ScoreTerms score_of(const Variables& variables) {
+    /// The form of whole components, whose variables ascend. Null if the run stops.
+    auto form_of(const Variables& variables) {
         number(variables);
-        ScoreTerms score;
-        for (const std::uint32_t i : variables) {
-            if (clock_->should_stop()) break;
-            load_numbered(i);
-            score.append(form_.linear()[i], links_);
-        }
-        return score;
+        std::vector<std::int64_t> linear(variables.size());
+        for (std::size_t k = 0; k < variables.size(); ++k) linear[k] = form_.linear()[variables[k]];
+        const auto load = [&](std::uint32_t k, LinkList& links) {
+            load_numbered(variables[k]), links.swap(links_);
+        };
+        return derived_form({form_.unit(), 0, std::move(linear), load}, *clock_);
     }
 
 private:
     /// Breadth first. A dense form is all reached after a few rows.
     Variables reach(std::uint32_t root) {
+        constexpr std::size_t longest_queue =
+            4 * Enumeration::widest;  // beyond it no frontier is narrow enough
         Variables found{root};
         seen_.set(root);
         is_narrow_ = true;
@@ -111,7 +85,7 @@ private:
             for (const Link& link : links_) {
                 if (!seen_.test_set(link.to)) found.push_back(link.to);
             }
-            is_narrow_ = is_narrow_ && found.size() - next <= 4 * Enumeration::widest;
+            is_narrow_ = is_narrow_ && found.size() - next <= longest_queue;
         }
         seen_count_ += found.size();
         return found;
@@ -136,8 +110,7 @@ private:
         }
         enumeration_.set_form(linear, earlier);
         const double cells = enumeration_.cells();
-        const auto x =
-            cells <= std::min(cells_, most_cells) ? enumeration_.optimum(*early_clock_) : std::nullopt;
+        const auto x = cells <= std::min(cells_, most_cells) ? enumeration_.optimum(*clock_) : std::nullopt;
         if (!x) return false;
         cells_ -= cells;
         ++solved_count_;
@@ -160,7 +133,7 @@ private:
     }
 
     ScoreView form_;
-    Stopper *clock_, *early_clock_;
+    Stopper* clock_;
     Enumeration enumeration_;
     double cells_;
     BitString seen_, solved_;
@@ -171,52 +144,50 @@ private:
     LinkList links_;
 };
 
-/// Joins components, the largest first, into parts of at least a `most_parts`-th of all their variables.
-[[gnu::cold]] inline std::vector<ComponentFinder::Variables> bundled(
-    std::vector<ComponentFinder::Variables> components, std::size_t most_parts) {
-    std::ranges::sort(components, [](const auto& a, const auto& b) {
-        return a.size() != b.size() ? a.size() > b.size() : a[0] < b[0];
-    });
-    std::size_t total = 0;
-    for (const auto& component : components) total += component.size();
-    std::vector<ComponentFinder::Variables> parts;
-    for (const auto& component : components) {
-        if (parts.empty() || parts.back().size() * most_parts >= total) parts.emplace_back();
-        parts.back().insert(parts.back().end(), component.begin(), component.end());
+/// Joins small components, so that each part but the last has at least a `most_parts`-th of all variables.
+template <class = void>
+[[gnu::cold]] std::vector<Variables> bundled(const std::vector<Variables>& components, double most_parts) {
+    double least = 0;
+    for (const Variables& component : components) least += static_cast<double>(component.size()) / most_parts;
+    const auto is_large = [&](const Variables& part) { return static_cast<double>(part.size()) >= least; };
+    std::vector<Variables> parts;
+    for (const bool large : {true, false}) {
+        for (const Variables& component : components) {
+            if (is_large(component) != large) continue;
+            if (parts.empty() || is_large(parts.back())) parts.emplace_back();
+            parts.back().insert(parts.back().end(), component.begin(), component.end());
+        }
     }
-    for (auto& part : parts) std::ranges::sort(part);
     return parts;
 }
 
 struct Splitting {
     double cells;  ///< that enumeration may write
-    std::size_t most_parts;
+    double most_parts;
 };
 
-/// There is none if the problem is connected and too large to enumerate, or if there is no time.
-template <Number T>
-[[gnu::cold]] std::optional<Restated<SumOfParts<BQP>, InScores<T, Components>>> as_components(
-    const BasicBQP<T>& problem, Splitting splitting, Analysis& analysis) {
+/// There is none if the problem is connected and too large to enumerate, or if the run stops.
+template <std::integral T>
+[[gnu::cold]] std::optional<Components<BasicBQP<T>>> as_components(const BasicBQP<T>& problem,
+                                                                   Splitting splitting, Analysis& analysis) {
     const ScoreView form(*data_of(problem));
-    ComponentFinder finder(form, splitting.cells, analysis);
-    auto left = finder.find();
+    ComponentFinder finder(form, splitting.cells, analysis.clock());
+    const auto left = finder.find();
     if (!left) return std::nullopt;
-    const std::size_t count = left->size();
-    const auto parts = bundled(std::move(*left), splitting.most_parts);
+    std::vector<Variables> parts = bundled(*left, splitting.most_parts);
     if (finder.solved_count() == 0 && parts.size() == 1) return std::nullopt;
-
-    Components map{{}, finder.solved()};
-    SumOfParts<BQP> sum;
-    for (const auto& variables : parts) {
-        ScoreTerms score = finder.score_of(variables);
-        if (!analysis.affords_terms(score.terms.size())) return std::nullopt;
-        sum.parts.push_back(bqp_of(std::move(score)));
-        map.order.insert(map.order.end(), variables.begin(), variables.end());
-        sum.starts.push_back(map.order.size());
+    Components<BasicBQP<T>> components{
+        {{data_of(problem)->to_value(form.constant() + finder.solved_score())}, finder.solved()}};
+    for (Variables& variables : parts) {
+        std::sort(variables.begin(), variables.end());
+        const auto part = finder.form_of(variables);
+        if (!part) return std::nullopt;
+        components.parts.push_back({{std::move(variables)}, BasicBQP<T>(part)});
     }
     analysis.note(finder.solved_count(), "component", " enumerated");
-    analysis.note(count > 1 ? count : 0, "component");
-    return in_scores(problem, std::move(map), form.constant() + finder.solved_score(), std::move(sum));
+    analysis.note(left->size() > 1 ? left->size() : 0, "component");
+    analysis.hides_solutions = true;
+    return components;
 }
 
 }  // namespace ridgewalk::detail

@@ -8,121 +8,103 @@
 
 #include "../problems/constrained_bqp.hpp"
 #include "../problems/independent_set.hpp"
-#include "in_scores.hpp"
+#include "../problems/quadratic/score_view.hpp"
 
 namespace ridgewalk::detail {
 
-struct Conflicts {
-    std::shared_ptr<const IndependentSet> graph;
+struct AsIndependentSet {
+    IndependentSet problem;
     bool mirrored;  // whether a chosen vertex is a 0
 
-    BitString lift(const BitString& chosen) const { return project(graph->counted(chosen)); }
+    BitString lift(const BitString& chosen) const { return project(problem.counted(chosen)); }
     BitString project(const BitString& x) const { return mirrored ? ~x : x; }
+
+    /// The graph has counted in the score of a form so far. Returns false if its sums could overflow.
+    bool count_in(ScoreUnit unit) {
+        double total = std::abs(static_cast<double>(problem.constant));
+        for (const std::int64_t weight : problem.weights) total += std::abs(static_cast<double>(weight));
+        if (total * static_cast<double>(unit.step) >= max_form_total) return false;
+        problem.unit = oriented(unit.sense, unit.step);
+        problem.constant *= problem.unit;
+        return true;
+    }
 };
 
-template <Number T>
-using AsIndependentSet = Restated<IndependentSet, InScores<T, Conflicts>>;
-
-/// The graph and the score of the empty set, if every coupling is a conflict, or a cover if `mirrored`.
-[[gnu::cold]] inline std::optional<std::pair<IndependentSet, std::int64_t>> conflicts_in(
-    const ScoreView& form, bool mirrored, Stopper& clock) {
-    IndependentSet graph;
-    std::int64_t empty_score = form.constant();
+/// Returns whether every coupling is a conflict, or a cover if the set is mirrored.
+template <class = void>
+[[gnu::cold]] bool list_conflicts(const ScoreView& form, AsIndependentSet& set, Stopper& clock) {
+    IndependentSet& graph = set.problem;
+    graph.constant = form.constant();
     LinkList links;
     for (std::uint32_t i = 0; i < form.size(); ++i) {
         form.load(i, links);
         std::int64_t weight = form.linear()[i];
-        if (mirrored) empty_score += weight;
+        if (set.mirrored) graph.constant += weight;
         for (const auto& [j, coupling] : links) {
-            if (mirrored) weight += coupling;
-            if (mirrored && j < i) empty_score += coupling;
+            if (set.mirrored) weight += coupling;
+            if (set.mirrored && j < i) graph.constant += coupling;
             graph.all_rivals.push_back(j);
         }
-        graph.weights.push_back(mirrored ? -weight : weight);
+        graph.weights.push_back(set.mirrored ? -weight : weight);
         graph.starts.push_back(graph.all_rivals.size());
-        const auto is_weak = [&](const Link& link) {
-            return link.weight > 0 ||
-                   (link.to < i && -link.weight < std::min(graph.weights[i], graph.weights[link.to]));
-        };
-        if (std::ranges::any_of(links, is_weak) || clock.should_stop()) return std::nullopt;
+        for (const auto& [j, coupling] : links) {
+            if (coupling > 0 || (j < i && -coupling < std::min(graph.weights[i], graph.weights[j])))
+                return false;
+        }
+        if (clock.should_stop()) return false;
     }
-    return {{std::move(graph), empty_score}};
+    return set.count_in(form.unit());
 }
 
-template <Number T>
-AsIndependentSet<T> restated_as(const IndependentSet& graph, bool mirrored, std::int64_t empty_score,
-                                const BasicBQP<T>& objective) {
-    const Conflicts map{std::make_shared<const IndependentSet>(graph), mirrored};
-    return in_scores(objective, map, empty_score, graph);
-}
-
-/// Whether sums of weights are within the range of a form's.
-inline bool has_modest_weights(const IndependentSet& graph) {
-    double total = 0;
-    for (const std::int64_t weight : graph.weights) total += std::abs(static_cast<double>(weight));
-    return total < max_form_total;
-}
-
-template <Number T>
-[[gnu::cold]] std::optional<AsIndependentSet<T>> as_independent_set(const BasicBQP<T>& problem,
-                                                                    Stopper& clock) {
-    for (const bool mirrored : {false, true}) {
-        const auto found = conflicts_in(ScoreView(*data_of(problem)), mirrored, clock);
-        if (found && has_modest_weights(found->first))
-            return restated_as(found->first, mirrored, found->second, problem);
-    }
-    return std::nullopt;
-}
-
-/// The graph, if each row allows at most one of its variables to be 1, or to be 0 if `mirrored`.
-[[gnu::cold]] inline std::optional<IndependentSet> conflicts_in(const ConstraintRows& rows, std::size_t n,
-                                                                bool mirrored, Stopper& clock) {
+/// Returns whether the objective is linear, and each row allows at most one of its variables to be 1, or to
+/// be 0 if the set is mirrored.
+template <std::integral T>
+[[gnu::cold]] bool list_conflicts(const BasicConstrainedBQP<T>& problem, AsIndependentSet& set,
+                                  Stopper& clock) {
     constexpr std::size_t most_links_an_entry = 64;
+    const ConstraintRows& rows = *rows_of(problem);
+    const auto& form = *data_of(problem.objective());
+    if (form.score().largest() != 0) return false;
     std::size_t links = 0;
     for (std::size_t r = 0; r < rows.size(); ++r) {
         const auto row = rows.row(r);
         if (row.empty()) continue;
         const std::int64_t each = row[0].coefficient, all = each * std::ssize(row),
-                           empty = mirrored ? all : 0;
-        const std::int64_t one = mirrored ? all - each : each;
-        if (std::ranges::any_of(row, [&](const auto& entry) { return entry.coefficient != each; }) ||
-            rows.low(r) != std::min(empty, one) || rows.high(r) != std::max(empty, one))
-            return std::nullopt;
+                           empty = set.mirrored ? all : 0;
+        const std::int64_t one = set.mirrored ? all - each : each;
+        if (rows.low(r) != std::min(empty, one) || rows.high(r) != std::max(empty, one)) return false;
+        for (const auto& entry : row) {
+            if (entry.coefficient != each) return false;
+        }
         links += row.size() * (row.size() - 1);
     }
-    if (links == 0 || links > most_links_an_entry * rows.entry_count()) return std::nullopt;
+    if (links == 0 || links > most_links_an_entry * rows.entry_count()) return false;
 
-    IndependentSet graph;
-    std::vector<std::uint32_t> rivals;
-    for (std::size_t i = 0; i < n; ++i, rivals.clear()) {
-        if (clock.should_stop()) return std::nullopt;
+    IndependentSet& graph = set.problem;
+    graph.constant = form.score().constant;
+    std::vector<std::uint32_t>& rivals = graph.all_rivals;
+    for (std::size_t i = 0; i < problem.size(); ++i) {
+        if (clock.should_stop()) return false;
+        const std::ptrdiff_t first = std::ssize(rivals);
         for (const auto& row : rows.column(i)) {
             for (const auto& entry : rows.row(row.index)) {
                 if (entry.index != i) rivals.push_back(entry.index);
             }
         }
-        std::ranges::sort(rivals);
-        graph.all_rivals.insert(graph.all_rivals.end(), rivals.begin(),
-                                std::unique(rivals.begin(), rivals.end()));
-        graph.starts.push_back(graph.all_rivals.size());
+        std::sort(rivals.begin() + first, rivals.end());
+        rivals.erase(std::unique(rivals.begin() + first, rivals.end()), rivals.end());
+        graph.starts.push_back(rivals.size());
+        const std::int64_t weight = form.score().linear[i];
+        graph.weights.push_back(set.mirrored ? -weight : weight);
+        graph.constant += set.mirrored ? weight : 0;
     }
-    return graph;
+    return set.count_in(form.unit());
 }
 
-template <Number T>
-[[gnu::cold]] std::optional<AsIndependentSet<T>> as_independent_set(const BasicConstrainedBQP<T>& problem,
-                                                                    Stopper& clock) {
-    const Score& score = data_of(problem.objective())->score();
-    if (score.largest() != 0) return std::nullopt;
+/// For a `ScoreView` or a BQP with constraints.
+[[gnu::cold]] std::optional<AsIndependentSet> as_independent_set(const auto& model, Stopper& clock) {
     for (const bool mirrored : {false, true}) {
-        auto graph = conflicts_in(*rows_of(problem), problem.size(), mirrored, clock);
-        if (!graph) continue;
-        std::int64_t empty_score = score.constant;
-        graph->weights = score.linear;
-        for (std::int64_t& weight : graph->weights) {
-            if (mirrored) empty_score += std::exchange(weight, -weight);
-        }
-        return restated_as(*graph, mirrored, empty_score, problem.objective());
+        if (AsIndependentSet set{{}, mirrored}; list_conflicts(model, set, clock)) return set;
     }
     return std::nullopt;
 }

@@ -4,12 +4,13 @@
 #pragma once
 
 #include <array>
-#include <map>
+
 #include <optional>
 #include <vector>
 
+#include "../problems/bqp.hpp"
 #include "analysis.hpp"
-#include "in_scores.hpp"
+#include "derived_form.hpp"
 
 namespace ridgewalk::detail {
 
@@ -45,6 +46,7 @@ struct Eliminations {
 };
 
 /// The form as it shrinks. It keeps what has changed, and reads the rest from the original.
+template <class = void>
 class Eliminator {
 public:
     /// Only variables of at most `max_degree` neighbours are eliminated, apart from those that are decided.
@@ -52,21 +54,24 @@ public:
 
     /// Whether there seems to be anything to do. Of a large dense form, only some rows are looked at.
     bool is_promising(Stopper& clock) {
+        constexpr std::size_t small = 256, samples = 64;
         const auto goes = [&](std::size_t i) {
             form_.load(i, links_);
             const Terms terms = terms_of(form_.linear()[i], links_);
             return terms.decided() || terms.degree <= max_degree_;
         };
-        if (form_.sparse() || form_.size() <= 256) {
+        if (form_.sparse() || form_.size() <= small) {
             for (std::size_t i = 0; i < form_.size() && !clock.should_stop(); ++i) {
                 if (goes(i)) return true;
             }
             return false;
         }
-        const auto [least, most] = std::ranges::minmax_element(form_.linear());
         const auto first = form_.linear().begin();
-        return goes(static_cast<std::size_t>(least - first)) ||
-               goes(static_cast<std::size_t>(most - first)) || std::ranges::any_of(form_.sample(64), goes);
+        const auto [least, most] = std::minmax_element(first, form_.linear().end());
+        for (const std::uint32_t i : form_.sample(samples)) {
+            if (goes(i)) return true;
+        }
+        return goes(static_cast<std::size_t>(least - first)) || goes(static_cast<std::size_t>(most - first));
     }
 
     /// Goes on until no rule applies. Returns false if the run stops.
@@ -98,24 +103,24 @@ public:
     std::size_t fixed_count() const { return fixed_count_; }
     std::size_t folded_count() const { return map_.steps.size() - fixed_count_; }
 
-    /// What is left, unless the run stops. Its constant is that of the whole score.
-    std::optional<std::pair<Eliminations, ScoreTerms>> rest(Stopper& clock) && {
+    /// What is left, unless the run stops.
+    std::optional<Restated<BQP, Eliminations>> rest(Stopper& clock) && {
         std::vector<std::uint32_t> renumbered(form_.size());
-        std::size_t links = 0;
+        std::vector<std::int64_t> linear;
         for_each_one(~gone_, [&](std::size_t i) {
             renumbered[i] = static_cast<std::uint32_t>(map_.kept.size());
             map_.kept.push_back(static_cast<std::uint32_t>(i));
-            links += terms_[i].degree;
+            linear.push_back(terms_[i].linear);
         });
-        ScoreTerms score{.constant = form_.constant() + gained_};
-        score.terms.reserve(map_.kept.size() + links / 2);
-        for (const std::uint32_t i : map_.kept) {
-            if (clock.should_stop()) return std::nullopt;
-            load(i);
+        const auto load_kept = [&](std::uint32_t k, LinkList& links) {
+            load(map_.kept[k]);
             for (Link& link : links_) link.to = renumbered[link.to];
-            score.append(terms_[i].linear, links_);
-        }
-        return {{std::move(map_), std::move(score)}};
+            links.swap(links_);
+        };
+        const auto form =
+            derived_form({form_.unit(), form_.constant() + gained_, std::move(linear), load_kept}, clock);
+        if (!form) return std::nullopt;
+        return {{std::move(map_), BQP(form)}};
     }
 
 private:
@@ -141,13 +146,18 @@ private:
         return terms;
     }
 
+    /// The weight of the link to j in an ascending list, which gets one of weight `usual` if it has none.
+    static std::int64_t& entry_for(std::uint32_t j, LinkList& links, std::int64_t usual) {
+        const auto at =
+            std::partition_point(links.begin(), links.end(), [&](const Link& link) { return link.to < j; });
+        return (at != links.end() && at->to == j ? at : links.insert(at, {j, usual}))->weight;
+    }
+
     /// The present links of i, in ascending order.
     void load(std::uint32_t i) {
         form_.load(i, links_);
-        if (!changed_.empty() && !changed_[i].empty()) {
-            std::erase_if(links_, [&](const Link& link) { return changed_[i].contains(link.to); });
-            for (const auto& [j, weight] : changed_[i]) links_.push_back({j, weight});
-            std::ranges::sort(links_, {}, &Link::to);
+        if (!changed_.empty()) {
+            for (const Link& link : changed_[i]) entry_for(link.to, links_, 0) = link.weight;
         }
         std::erase_if(links_, [&](const Link& link) { return gone_.test(link.to) || link.weight == 0; });
     }
@@ -175,7 +185,7 @@ private:
     void fold(std::uint32_t i) {
         load(i);
         Eliminations::Step step{i, terms_[i].linear};
-        std::ranges::copy(links_, step.links.begin());
+        std::copy(links_.begin(), links_.end(), step.links.begin());
         std::array<std::int64_t, 8> coefficients{};  // of the product of each set of neighbours
         for (std::size_t set = 0; set < 8; ++set) {
             std::int64_t field = step.linear;
@@ -204,16 +214,16 @@ private:
     void couple(std::uint32_t i, std::uint32_t j, std::int64_t change) {
         if (change == 0) return;
         changed_.resize(form_.size());
-        std::int64_t& weight = changed_[i].try_emplace(j, form_.coupling(i, j)).first->second;
+        std::int64_t& weight = entry_for(j, changed_[i], form_.coupling(i, j));
         terms_[i].replace(weight, weight + change);
         terms_[j].replace(weight, weight + change);
-        changed_[j][i] = weight += change;
+        entry_for(i, changed_[j], 0) = weight += change;
     }
 
     ScoreView form_;
     std::size_t max_degree_, fixed_count_ = 0;
     std::vector<Terms> terms_;
-    std::vector<std::map<std::uint32_t, std::int64_t>> changed_;  // couplings that differ from the original
+    std::vector<LinkList> changed_;  // couplings that differ from the original
     BitString gone_;
     std::vector<std::uint32_t> due_;
     LinkList links_;
@@ -222,23 +232,25 @@ private:
     double total_ = 0;  // at least the sum of all magnitudes
 };
 
-/// There is none if no variable goes, or if there is no time.
-template <Number T>
-[[gnu::cold]] std::optional<Restated<BQP, InScores<T, Eliminations>>> without_easy_variables(
-    const BasicBQP<T>& problem, std::size_t max_degree, Analysis& analysis) {
+/// There is none if no variable goes, or if it is not worth the time.
+template <std::integral T>
+[[gnu::cold]] std::optional<Restated<BQP, Eliminations>> without_easy_variables(const BasicBQP<T>& problem,
+                                                                                std::size_t max_degree,
+                                                                                Analysis& analysis) {
+    constexpr double dense_cost = 10, sparse_cost = 40, folding_cost = 100;  // in nanoseconds an entry
     const ScoreView form(*data_of(problem));
+    const double cost = !form.sparse() ? dense_cost : max_degree > 1 ? folding_cost : sparse_cost;
     Eliminator eliminator(form, max_degree);
-    if (!eliminator.is_promising(analysis.clock()) || !analysis.affords(10 * form.entry_count()) ||
+    if (!analysis.is_worth(cost * form.entry_count()) || !eliminator.is_promising(analysis.clock()) ||
         !eliminator.eliminate(analysis.clock()))
         return std::nullopt;
     const std::size_t fixed = eliminator.fixed_count(), folded = eliminator.folded_count();
     auto rest = fixed + folded > 0 ? std::move(eliminator).rest(analysis.clock()) : std::nullopt;
-    if (!rest || !analysis.affords_terms(rest->second.terms.size())) return std::nullopt;
+    if (!rest) return std::nullopt;
     analysis.note(fixed, "variable", " fixed");
     analysis.note(folded, "variable", " of low degree removed");
-    auto& [map, score] = *rest;
-    const std::int64_t offset = score.constant;
-    return in_scores(problem, std::move(map), offset, bqp_of(std::move(score)));
+    analysis.hides_solutions = true;
+    return rest;
 }
 
 }  // namespace ridgewalk::detail

@@ -4,15 +4,15 @@
 
 #include <vector>
 
-#include "../core/stopper.hpp"
-#include "../problems/constraints/rows.hpp"
-#include "../problems/fixed_bits.hpp"
+#include "../problems/constrained_bqp.hpp"
+#include "derived_form.hpp"
 
 namespace ridgewalk::detail {
 
 /// Returns none if the rows contradict each other, or if the run stops.
-[[gnu::cold]] inline std::vector<FixedBit> forced_variables(const ConstraintRows& rows, std::size_t n,
-                                                            Stopper& stopper) {
+template <class = void>
+[[gnu::cold]] std::vector<FixedBit> forced_variables(const ConstraintRows& rows, std::size_t n,
+                                                     Stopper& stopper) {
     std::vector<FixedBit> forced;
     BitString is_forced(n), values(n), is_due = ~BitString(rows.size());
     std::vector<std::size_t> due = ones(is_due);
@@ -38,6 +38,27 @@ namespace ridgewalk::detail {
         }
     }
     return forced;
+}
+
+/// There is none if no variable is forced, or if the run stops.
+template <std::integral T>
+[[gnu::cold]] std::optional<Restated<BasicConstrainedBQP<T>, FixedBits<BitString>>> without_forced(
+    const BasicConstrainedBQP<T>& problem, Stopper& stopper) {
+    std::vector<FixedBit> forced = forced_variables(*rows_of(problem), problem.size(), stopper);
+    if (forced.empty()) return std::nullopt;
+    const FixedBits<BitString> map(problem.size(), std::move(forced));
+    const ScoreView form(*data_of(problem.objective()));
+    std::int64_t constant = form.constant();
+    std::vector<std::int64_t> linear = form.linear();
+    LinkList links;
+    for_each_one(map.values(), &stopper, [&](std::size_t i) {
+        constant += linear[i];  // which by now holds its couplings with the earlier ones
+        form.load(i, links);
+        for (const auto& [j, coupling] : links) linear[j] += coupling;
+    });
+    const auto rest = restricted_form(form, map.free(), constant, linear, stopper);
+    if (!rest) return std::nullopt;
+    return {{map, {BasicBQP<T>(rest), rows_of(problem)->restricted(map.free(), map.values())}}};
 }
 
 }  // namespace ridgewalk::detail

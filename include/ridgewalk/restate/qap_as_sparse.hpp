@@ -8,7 +8,6 @@
 
 #include "../problems/qap.hpp"
 #include "../problems/qap/sparse/problem.hpp"
-#include "restatement.hpp"
 
 namespace ridgewalk::detail {
 
@@ -25,7 +24,6 @@ struct ItemsOnSites {
     }
 
     Permutation project(const Permutation& p) const {
-        check_assignment(p, index.size(), index.size(), "the start solution");
         Permutation by_index = p, sites(p.size());
         for (std::size_t i = 0; inverted && i < p.size(); ++i) by_index[p[i]] = i;
         for (std::size_t i = 0; i < p.size(); ++i) sites[i] = by_index[index[i]];
@@ -155,7 +153,8 @@ private:
 
     /// The items in the order of a path or a cycle through all of them, if the arcs are just that.
     std::optional<Permutation> chain_order(const Ragged<Arc<T>>& arcs) const {
-        if (arcs.entries().size() > 4 * n_) return std::nullopt;
+        constexpr std::size_t most_arcs = 4;  // of an item: to and from each of two
+        if (arcs.entries().size() > most_arcs * n_) return std::nullopt;
         std::size_t item = 0;
         for (std::size_t i = 0; i < n_; ++i) {
             if (arcs[i].empty()) return std::nullopt;

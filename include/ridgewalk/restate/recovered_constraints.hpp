@@ -8,7 +8,8 @@
 
 #include "../problems/constrained_bqp.hpp"
 #include "analysis.hpp"
-#include "in_scores.hpp"
+#include "derived_form.hpp"
+#include "in_integers.hpp"
 #include "penalties/groups.hpp"
 #include "penalties/implications.hpp"
 #include "penalties/pairs.hpp"
@@ -18,10 +19,11 @@
 namespace ridgewalk::detail {
 
 /// Each kind of penalty is first looked for at a few variables, and only then at all.
+template <class = void>
 class PenaltyRecovery {
 public:
     PenaltyRecovery(const ScoreView& form, Stopper& clock)
-        : residual_(form), clock_(&clock), sample_(form.sample(48)) {}
+        : residual_(form), clock_(&clock), sample_(form.sample(samples)) {}
 
     /// Whether the penalties that are found reach a fair share of the variables. A form that is known to be
     /// all conflicts has a good search already, and only equations over nearly all of it can better that.
@@ -29,36 +31,36 @@ public:
         take_squares();
         take_groups();
         if (!penalties().empty()) TotalFinder(residual_).settle(*clock_);
-        if (std::ranges::all_of(penalties(), &Penalty::is_range)) residual_.give_back(0);
+        if (std::all_of(penalties().begin(), penalties().end(), [](const Penalty& p) { return p.is_range; }))
+            residual_.give_back(0);
         if (!all_conflicts) take_implications();
         if (!all_conflicts && !take_pairs(false)) take_pairs(true);
-        std::size_t reached = 0;
+        double reached = 0;
         for (std::uint32_t i = 0; i < size() && !penalties().empty(); ++i)
-            reached += residual_.column(i).empty() ? 0U : 1U;
-        return 8 * reached > (all_conflicts ? 7 : 1) * std::size_t{size()} && !clock_->should_stop_now();
+            reached += residual_.column(i).empty() ? 0 : 1;
+        return reached > (all_conflicts ? 1 - fair_share : fair_share) * size() && !clock_->should_stop_now();
     }
 
     std::vector<Penalty>& penalties() { return residual_.penalties(); }
 
-    /// There is none if the run stops, or if it is too large for a problem.
-    std::optional<ScoreTerms> objective() {
-        ScoreTerms score{.constant = -residual_.constant()};
-        LinkList links;
-        for (std::uint32_t i = 0; i < size(); ++i) {
-            if (clock_->should_stop()) return std::nullopt;
+    /// Null if the run stops, or if it is too large for a problem.
+    auto objective() {
+        std::vector<std::int64_t> linear(size());
+        for (std::uint32_t i = 0; i < size(); ++i) linear[i] = -residual_.linear(i);
+        const auto load = [&](std::uint32_t i, LinkList& links) {
             residual_.load(i, links);
             for (Link& link : links) link.weight = -link.weight;
-            score.append(-residual_.linear(i), links);
-        }
-        double total = std::abs(static_cast<double>(score.constant));
-        for (const auto& term : score.terms) total += std::abs(static_cast<double>(term.value));
-        return total < max_form_total ? std::optional(std::move(score)) : std::nullopt;
+        };
+        return derived_form({residual_.form().unit(), -residual_.constant(), std::move(linear), load},
+                            *clock_);
     }
 
+    /// They are unfinished if the run stops.
     ConstraintRows rows() {
         ConstraintRows rows;
         Constraint row;
         for (const Penalty& penalty : penalties()) {
+            if (clock_->should_stop()) break;
             row.terms.clear();
             for (const auto& [i, coefficient] : penalty.members) row.terms.push_back({i, coefficient});
             row.min = penalty.total;
@@ -69,14 +71,23 @@ public:
     }
 
 private:
+    static constexpr std::size_t samples = 48;
+    static constexpr double fair_share =
+        0.125;  // of the variables, below which a finding is taken for chance
+    static constexpr double lightest_square =
+        1.0 / 16;  // of one that hid it; a lighter one is part of the objective
+
     std::uint32_t size() const { return residual_.form().size(); }
+
+    bool any_sample(FunctionRef<bool(std::uint32_t)> test) const {
+        return std::any_of(sample_.begin(), sample_.end(), test);
+    }
 
     /// Slack bits stand in no penalty yet. An equation without any may show once others are out of its way.
     void take_squares() {
         SquareFinder finder(residual_);
-        if (std::ranges::none_of(sample_, [&](std::uint32_t i) {
-                return finder.take_at(i) || finder.take_at(finder.climb(i));
-            }))
+        if (!any_sample(
+                [&](std::uint32_t i) { return finder.take_at(i) || finder.take_at(finder.climb(i)); }))
             return;
         for (std::uint32_t i = 0; i < size() && !clock_->should_stop(); ++i) {
             if (residual_.column(i).empty()) finder.take_at(i);
@@ -86,32 +97,31 @@ private:
             const double weight = penalties()[r].weight;
             const std::size_t before = penalties().size();
             if (finder.take_at(finder.climb(members[members.size() / 2].to)) &&
-                16 * penalties().back().weight < weight)
+                penalties().back().weight < lightest_square * weight)
                 residual_.give_back(before);
         }
     }
 
     void take_groups() {
         GroupFinder finder(residual_);
-        if (std::ranges::none_of(
-                sample_, [&](std::uint32_t i) { return !finder.has_given_up() && finder.take_at(i); }))
-            return;
+        if (!any_sample([&](std::uint32_t i) { return !finder.has_given_up() && finder.take_at(i); })) return;
         for (std::uint32_t i = 0; i < size() && !finder.has_given_up() && !clock_->should_stop(); ++i)
             finder.take_at(i);
     }
 
-    /// A few variables of any sparse problem look like premises by chance.
+    /// A few variables of any sparse problem look like premises by chance, so half of all must be.
     void take_implications() {
         ImplicationFinder finder(residual_);
-        if (std::ranges::none_of(sample_, [&](std::uint32_t i) { return finder.is_premise(i); })) return;
+        if (!any_sample([&](std::uint32_t i) { return finder.is_premise(i); })) return;
         const std::size_t before = penalties().size();
         if (2 * finder.take_all(*clock_) < size()) residual_.give_back(before);
     }
 
+    /// Only if a third of the sample may have a partner.
     bool take_pairs(bool mirrored) {
         PairFinder finder(residual_, mirrored);
-        const auto promising =
-            std::ranges::count_if(sample_, [&](std::uint32_t i) { return finder.is_promising(i); });
+        const auto promising = std::count_if(sample_.begin(), sample_.end(),
+                                             [&](std::uint32_t i) { return finder.is_promising(i); });
         if (3 * promising < std::ssize(sample_)) return false;
         finder.take_all(*clock_);
         return true;
@@ -143,24 +153,19 @@ private:
     analysis.note(groups, "group", least == most ? concat(" of one in ", most) : " of one in several");
 }
 
-struct SameBits {
-    static BitString lift(const BitString& x) { return x; }
-    static BitString project(const BitString& x) { return x; }
-};
-
-/// There is none if no penalties are found, or if there is no time.
-template <Number T>
-[[gnu::cold]] std::optional<Restated<ConstrainedBQP, InScores<T, SameBits>>> with_recovered_constraints(
-    const BasicBQP<T>& problem, bool all_conflicts, Analysis& analysis) {
+/// There is none if no penalties are found, or if the run stops.
+template <std::integral T>
+[[gnu::cold]] std::optional<Restated<BasicConstrainedBQP<T>, SameSolutions<BitString>>>
+with_recovered_constraints(const BasicBQP<T>& problem, bool all_conflicts, Analysis& analysis) {
     if (analysis.clock().should_stop_now()) return std::nullopt;
     PenaltyRecovery recovery(ScoreView(*data_of(problem)), analysis.clock());
-    std::optional<ScoreTerms> score = recovery.recover(all_conflicts) ? recovery.objective() : std::nullopt;
-    // It may be built twice more, when it is restated in turn.
-    if (!score || !analysis.affords_terms(3 * score->terms.size() + 10 * recovery.penalties().size()))
-        return std::nullopt;
+    const auto objective = recovery.recover(all_conflicts) ? recovery.objective() : nullptr;
+    if (!objective) return std::nullopt;
+    ConstraintRows rows = recovery.rows();
+    if (analysis.clock().should_stop_now()) return std::nullopt;
     note_penalties(recovery.penalties(), analysis);
-    const std::int64_t offset = score->constant;
-    return in_scores(problem, SameBits{}, offset, ConstrainedBQP(bqp_of(std::move(*score)), recovery.rows()));
+    analysis.hides_solutions = true;
+    return {{{}, {BasicBQP<T>(objective), std::move(rows)}}};
 }
 
 }  // namespace ridgewalk::detail

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "../problems/constrained_bqp.hpp"
+#include "derived_form.hpp"
 
 namespace ridgewalk::detail {
 
@@ -46,19 +47,19 @@ struct Slacks {
     }
 };
 
-/// The slack bits of row r, and in `cost` what they cost for each unit that they add.
-template <Number T>
-std::vector<Slacks::Entry> slack_bits(const BasicConstrainedBQP<T>& problem, std::size_t r, T& cost) {
-    const ConstraintRows& rows = *rows_of(problem);
-    const auto& form = *data_of(problem.objective());
+/// The slack bits of row r, and in `cost` what they add to the score for each unit that they add to the row.
+template <class = void>
+[[gnu::cold]] std::vector<Slacks::Entry> slack_bits(const ConstraintRows& rows, const ScoreView& form,
+                                                    std::size_t r, std::int64_t& cost, Stopper& stopper) {
+    constexpr double most_cost = 0x1p50;  // of the whole row, so that sums over many rows cannot overflow
     std::vector<Slacks::Entry> bits;
+    LinkList links;
     double reach = 0;
     for (const auto& entry : rows.row(r)) {
         reach += std::abs(static_cast<double>(entry.coefficient));
-        if (rows.column(entry.index).size() > 1) continue;
-        bool coupled = false;
-        form.for_each_coupling(entry.index, [&](std::size_t, T) { coupled = true; });
-        if (!coupled) bits.push_back(entry);
+        if (rows.column(entry.index).size() > 1 || stopper.should_stop()) continue;
+        form.load(entry.index, links);
+        if (links.empty()) bits.push_back(entry);
     }
     std::sort(bits.begin(), bits.end(), [](const auto& a, const auto& b) {
         return std::pair(std::abs(a.coefficient), a.index) < std::pair(std::abs(b.coefficient), b.index);
@@ -70,15 +71,13 @@ std::vector<Slacks::Entry> slack_bits(const BasicConstrainedBQP<T>& problem, std
     std::int64_t best_sum = 0;
     for (std::size_t k = 0; k < std::min(bits.size(), most_guesses) && std::abs(bits[k].coefficient) == 1;
          ++k) {
-        const T guess = rows.low(r) == rows.high(r)
-                            ? form.linear(bits[k].index) * static_cast<T>(bits[k].coefficient)
-                            : 0;
-        if (std::abs(static_cast<double>(guess)) * reach > 0x1p50) continue;
+        const std::int64_t guess =
+            rows.low(r) == rows.high(r) ? form.linear()[bits[k].index] * bits[k].coefficient : 0;
+        if (std::abs(static_cast<double>(guess)) * reach > most_cost) continue;
         std::vector<Slacks::Entry> slack;
         std::int64_t sum = 0;
         for (const auto& bit : bits) {
-            if (std::abs(bit.coefficient) > sum + 1 ||
-                form.linear(bit.index) != guess * static_cast<T>(bit.coefficient))
+            if (std::abs(bit.coefficient) > sum + 1 || form.linear()[bit.index] != guess * bit.coefficient)
                 continue;
             slack.push_back(bit);
             sum += std::abs(bit.coefficient);
@@ -88,36 +87,28 @@ std::vector<Slacks::Entry> slack_bits(const BasicConstrainedBQP<T>& problem, std
     return best;
 }
 
-template <Number T>
+template <std::integral T>
 [[gnu::cold]] std::optional<Restated<BasicConstrainedBQP<T>, Slacks>> without_slacks(
     const BasicConstrainedBQP<T>& problem, Stopper& stopper) {
     const ConstraintRows& rows = *rows_of(problem);
-    const auto& form = *data_of(problem.objective());
+    const ScoreView form(*data_of(problem.objective()));
     Slacks map{rows_of(problem), {}, ~BitString(problem.size())};
-    std::vector<Term<T>> terms;
-    T constant = form.constant();
+    std::vector<std::int64_t> linear = form.linear();
+    std::int64_t constant = form.constant();
     for (std::size_t r = 0; r < rows.size(); ++r) {
         if (stopper.should_stop()) return std::nullopt;
-        T cost = 0;
-        std::vector<Slacks::Entry> bits = slack_bits(problem, r, cost);
+        std::int64_t cost = 0;
+        std::vector<Slacks::Entry> bits = slack_bits(rows, form, r, cost, stopper);
         if (bits.empty()) continue;
         for (const auto& bit : bits) map.kept.reset(bit.index);
         map.slacks.push_back({r, std::move(bits)});
-        constant += cost * static_cast<T>(rows.low(r));
-        for (const auto& [i, coefficient] : rows.row(r)) {
-            if (map.kept[i] && cost != 0) terms.push_back({i, i, -cost * static_cast<T>(coefficient)});
-        }
+        constant += cost * rows.low(r);
+        for (const auto& [i, coefficient] : rows.row(r)) linear[i] -= cost * coefficient;
     }
-    if (map.slacks.empty()) return std::nullopt;
-
-    // The slack bits are fixed at 0, and so drop out with their own costs.
-    std::vector<FixedBit> dropped;
-    for_each_one(~map.kept, [&](std::size_t i) { dropped.push_back({i, false}); });
-    append_terms(form, terms);
-    if (stopper.should_stop_now()) return std::nullopt;
-    const BasicBQP<T> objective =
-        bqp_with_constant(problem.size(), std::move(terms), constant, problem.sense(), std::move(dropped));
-    return {{map, {objective, rows.restricted(map.kept, BitString(problem.size()), ~map.kept)}}};
+    const auto objective =
+        map.slacks.empty() ? nullptr : restricted_form(form, map.kept, constant, linear, stopper);
+    if (!objective) return std::nullopt;
+    return {{map, {BasicBQP<T>(objective), rows.restricted(map.kept, BitString(problem.size()), ~map.kept)}}};
 }
 
 }  // namespace ridgewalk::detail

@@ -6,24 +6,14 @@
 #include <optional>
 #include <string>
 
-#include "../methods/lanes/resampling.hpp"
-#include "annealing/temperatures.hpp"
+#include "../methods/lanes/lane_draws.hpp"
 #include "descent.hpp"
 
 namespace ridgewalk {
 namespace detail {
 
-/// Linear, and then quickly to nothing, which lets the phases come to rest.
-struct Fading {
-    double operator()(double age, double first, double last) const {
-        constexpr double tail = 0.05;
-        if (age > 1 - tail) return last * (1 - age) / tail;
-        return first - (first - last) * age / (1 - tail);
-    }
-};
-
 template <class P>
-concept HasPhases = requires(TableOf<P, DefaultNeighborhood<P>>& table) { table.phases(); };
+concept HasPhases = HasLanes<TableOf<P, DefaultNeighborhood<P>>>;
 
 }  // namespace detail
 
@@ -58,29 +48,34 @@ struct Cosm {
     void improve(detail::WalkOn<P> auto& walk) const {
         const auto n = static_cast<double>(detail::size_of(walk.problem()));
         descend(walk);  // a run that is stopped early has this to show
-        auto* const phases = n > 0 && !walk.should_stop() ? walk.table().phases() : nullptr;
+        auto* const phases = n > 0 && !walk.should_stop() ? detail::lanes_of(walk).phases() : nullptr;
         if (!phases) return;
         const bool once = sweeps || !walk.is_lead();
-        detail::Lifetime life(walk.run(), static_cast<double>(sweeps.value_or(300)) * n, !once);
-        if (!sweeps) life.fit_to_stagnation();
-        const detail::Fading fading;
-        std::optional<bool> culls;
-        do {
-            detail::Thermostat thermostat(life, fading, initial_angle, final_angle);
-            detail::Resampling resampling(*phases, detail::size_of(walk.problem()),
-                                          {.sweeps_to_a_sample = 200, .samples = 2, .levels = 5},
-                                          culls.value_or(false));
-            phases->scatter(walk.random());
-            const double swept = detail::cool_lanes(walk, resampling, thermostat, !once);
-            if (walk.run().stopped()) return;
-            const auto values = detail::gather_lanes(walk, phases->settle(), swept);
-            if (!culls) culls = !detail::merging_pays(values);
-            descend(walk);
-            life.next();
-        } while (!once && !walk.should_stop());
+        detail::RestartSchedule schedule(walk.run(), static_cast<double>(sweeps.value_or(first_sweeps)) * n,
+                                         detail::growing_if(!once));
+        if (!sweeps) schedule.fit_to_stagnation();
+        detail::LaneDraws<P, detail::Phases> draws(walk, detail::lanes_of(walk), *phases);
+        draws.is_timed = !once;
+        bool is_first = true;
+        detail::anneal(
+            draws, [&](double age) { return angle_at(age); }, schedule,
+            [&] {
+                if (std::exchange(is_first, false) && !draws.merging_pays()) draws.resampling = resampling;
+                descend(walk);
+            });
     }
 
 private:
+    static constexpr std::uint64_t first_sweeps = 300;
+    static constexpr detail::Resampling resampling{.sweeps_to_a_sample = 200, .samples = 2, .levels = 5};
+
+    /// Linear, and then quickly to nothing, which lets the phases come to rest.
+    double angle_at(double age) const {
+        constexpr double tail = 0.05;
+        if (age > 1 - tail) return final_angle * (1 - age) / tail;
+        return initial_angle - (initial_angle - final_angle) * age / (1 - tail);
+    }
+
     /// Lanes round what they cannot hold, so only the table can vouch for a local optimum.
     static void descend(auto& walk) {
         walk.move_to(walk.best_solution());

@@ -6,7 +6,7 @@
 
 #include "crossover.hpp"
 #include "descent.hpp"
-#include "parts/lifetime.hpp"
+#include "parts/restart_schedule.hpp"
 #include "population.hpp"
 
 namespace ridgewalk {
@@ -48,10 +48,11 @@ struct GeneticLocalSearch {
         Population& all = walk.template scratch<Population>(walk.run());
         all.resize(population, walk.best_solution());
         const bool restarts = restart && walk.is_lead();
-        detail::Lifetime life(walk.run(), static_cast<double>(generations), diverse && restarts);
-        while (found(all, walk) && evolve(all, life, walk) && restarts) {
+        detail::RestartSchedule schedule(walk.run(), static_cast<double>(generations),
+                                         detail::growing_if(diverse && restarts));
+        while (found(all, walk) && evolve(all, schedule, walk) && restarts) {
             detail::randomize(walk.problem(), all.members().front().solution, walk.random());
-            life.next();
+            schedule.next();
         }
     }
 
@@ -71,7 +72,7 @@ private:
         return true;
     }
 
-    bool evolve(Population& all, detail::Lifetime<P>& life, auto& walk) const {
+    bool evolve(Population& all, detail::RestartSchedule& schedule, auto& walk) const {
         const double spread = diverse ? all.mean_distance() : 0;
         double age = 0;
         for (std::uint64_t generation = 1; age < 1; ++generation) {
@@ -81,7 +82,7 @@ private:
                 if (walk.random().chance(mutation_rate)) mutate(child.solution, walk);
                 if (!walk.count() || !walk.improve(improver, child)) return false;
             }
-            age = life.age(generation);
+            age = schedule.age(generation);
             all.select(selection, spread, age);
         }
         return true;

@@ -43,7 +43,7 @@ class Population {
     using Solution = typename P::Solution;
 
 public:
-    explicit Population(Run<P>& run) : run_(run), distance_(run.problem()) {}
+    explicit Population(Run<P>& run) : run_(run) {}
 
     void resize(std::size_t size, const Solution& first) {
         size_ = size;
@@ -71,8 +71,7 @@ public:
     /// Between each member and the next, which is a fair sample while they are independent.
     double mean_distance() {
         std::size_t total = 0;
-        for (std::size_t k = 1; k < size_ && !run_.should_stop(); ++k)
-            total += distance_(all_[k - 1].solution, all_[k].solution);
+        for (std::size_t k = 1; k < size_ && !run_.should_stop(); ++k) total += distance(k - 1, k);
         return static_cast<double>(total) / static_cast<double>(size_ - 1);
     }
 
@@ -92,7 +91,7 @@ public:
     /// Picks `count` in turn: the best candidate that is at least `spacing` from those already picked, or, if
     /// there is none, the farthest.
     void select_apart(std::size_t spacing, std::size_t count) {
-        std::ranges::fill(nearest_, spacing);
+        std::fill(nearest_.begin(), nearest_.end(), spacing);
         for (std::size_t picked = 0; picked < count && !run_.should_stop(); ++picked) {
             std::size_t best = picked;
             for (std::size_t k = picked + 1; k < all_.size(); ++k) {
@@ -102,13 +101,17 @@ public:
             std::swap(all_[picked], all_[best]);
             std::swap(nearest_[picked], nearest_[best]);
             for (std::size_t k = picked + 1; k < all_.size() && spacing > 0 && !run_.should_stop(); ++k)
-                nearest_[k] = std::min(nearest_[k], distance_(all_[picked].solution, all_[k].solution));
+                nearest_[k] = std::min(nearest_[k], distance(picked, k));
         }
     }
 
 private:
+    std::size_t distance(std::size_t a, std::size_t b) {
+        return distance_between(run_.problem(), all_[a].solution, all_[b].solution, scratch_);
+    }
+
     Run<P>& run_;
-    Distance<P> distance_;
+    BitString scratch_;
     std::size_t size_ = 0;
     std::vector<Candidate<P>> all_;
     std::vector<std::size_t> nearest_;  // the distance to a picked member, capped at the spacing

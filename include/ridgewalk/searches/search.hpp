@@ -4,8 +4,9 @@
 
 #include <string>
 
+#include "../core/restatement.hpp"
+#include "../core/root_incumbent.hpp"
 #include "../parallel/threads.hpp"
-#include "../restate/restatement.hpp"
 #include "walk.hpp"
 
 namespace ridgewalk {
@@ -56,27 +57,34 @@ bool has_one_solution(const P& problem) {
     }
 }
 
-/// Calls `lead` on each thread's run. It does not depend on the search, and so is compiled once a problem.
+/// Lets a search lead a thread's run, and returns its name.
+template <Problem P, class S>
+std::string lead(const S& search, Run<P>& run) {
+    if (!has_one_solution(run.problem()) && !run.should_stop()) {
+        Candidate<P> candidate = run.best();
+        WalkOf<S, P>(neighborhood_of<P>(search), run, true).run_from(candidate, search);
+    }
+    return name_of(search);
+}
+
+/// A whole run, in which `spend` spends the budget on the problem without its pins. It does not depend on the
+/// search, and so is compiled once a problem.
 template <Problem P>
-[[gnu::cold]] Result<P> run_lead(const P& problem, const Job<P>& job,
-                                 const std::function<void(Run<P>&)>& lead) {
-    return without_pins(problem, job, [&](const P& free, const Job<P>& free_job) {
-        return run_team<P>(free, checked(free, free_job), [&](Run<P>& run) {
-            if (!has_one_solution(free) && !run.should_stop()) lead(run);
-        });
-    });
+[[gnu::cold]] Result<P> run_whole(const P& problem, const RunOptions<P>& options,
+                                  std::type_identity_t<FunctionRef<Outcome(Task<P>, const Budget&)>> spend) {
+    const Budget budget = checked_budget(problem, options);
+    RootIncumbent<P> root(problem, options);
+    Outcome outcome = spend(without_pins(Task<P>{problem, root}), budget);
+    return std::move(root).result(std::move(outcome), budget);
 }
 
 /// S is left unconstrained, or each declaration in compiled.hpp would instantiate a walk and its table.
 template <Problem P, class S>
-Result<P> run_job(const S& search, const P& problem, const Job<P>& job) {
+Result<P> run_alone(const S& search, const P& problem, const RunOptions<P>& options) {
     check_parameters(search);
-    Result<P> result = run_lead<P>(problem, job, [&](Run<P>& run) {
-        Candidate<P> candidate = run.best();
-        WalkOf<S, P>(neighborhood_of<P>(search), run, true).run_from(candidate, search);
+    return run_whole(problem, options, [&](Task<P> task, const Budget& budget) {
+        return run_turn(task, budget, Start::given, [&](Run<P>& run) { return lead(search, run); });
     });
-    result.search = name_of(search);
-    return result;
 }
 
 }  // namespace detail
@@ -84,7 +92,7 @@ Result<P> run_job(const S& search, const P& problem, const Job<P>& job) {
 /// Runs a search, with all that the options ask for. The `run` of the library's searches is this.
 template <detail::CheckedProblem P, detail::CheckedSearch<P> S>
 Result<P> run_search(const S& search, const P& problem, const RunOptions<P>& options = {}) {
-    return detail::run_job(search, problem, detail::Job<P>{options});
+    return detail::run_alone(search, problem, options);
 }
 
 }  // namespace ridgewalk

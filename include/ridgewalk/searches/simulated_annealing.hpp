@@ -4,13 +4,28 @@
 
 #include <vector>
 
-#include "../core/metropolis.hpp"
-#include "../methods/lanes/lanes.hpp"
-#include "annealing/temperatures.hpp"
+#include "../methods/lanes/lane_draws.hpp"
+#include "annealing/sweep_draws.hpp"
 #include "descent.hpp"
-#include "parts/lifetime.hpp"
 
 namespace ridgewalk {
+namespace detail {
+
+template <class C>
+concept CoolingRule = std::is_invocable_r_v<double, const C&, double, double, double>;
+
+template <class C>
+consteval bool explain_cooling() {
+    static_assert(
+        CoolingRule<C>,
+        "ridgewalk: a cooling needs `double operator()(double age, double hot, double cold) const`");
+    return false;
+}
+
+template <class C>
+concept CheckedCooling = CoolingRule<C> || explain_cooling<C>();
+
+}  // namespace detail
 
 template <detail::CheckedProblem P, detail::CheckedNeighborhood<P> N = detail::DefaultNeighborhood<P>,
           detail::CheckedCooling Cooling = detail::Geometric>
@@ -54,54 +69,30 @@ struct SimulatedAnnealing {
         const std::span<const detail::Band> bands =
             initial_temperature || final_temperature ? std::span(&given, 1) : std::span(landscape.bands);
         const bool once = sweeps || !walk.is_lead();
-        detail::Lifetime life(walk.run(), static_cast<double>(sweeps.value_or(100)) * landscape.moves, !once);
-        if (!sweeps) life.fit_to_stagnation();
-        do {
-            detail::Thermostat thermostat(life, cooling, bands);
-            if (!cool_replicas(walk, thermostat, !once)) cool(walk, thermostat);
-            life.next();
-        } while (!once && !walk.should_stop());
+        const double length = static_cast<double>(sweeps.value_or(detail::first_sweeps)) * landscape.moves;
+        detail::RestartSchedule schedule(walk.run(), length, detail::growing_if(!once));
+        if (!sweeps) schedule.fit_to_stagnation();
+        const auto temperature = [&](double age) { return detail::temperature_in(bands, cooling, age); };
+        if constexpr (detail::HasLanes<detail::TableOf<P, N>>) {
+            if (auto* const replicas = detail::lanes_of(walk).replicas()) {
+                detail::LaneDraws<P, detail::SparseReplicas> draws(walk, detail::lanes_of(walk), *replicas);
+                draws.starts_at_best = true;
+                draws.is_timed = !once;
+                return detail::anneal(draws, temperature, schedule);
+            }
+        }
+        detail::SweepDraws<P, N> draws{walk};
+        detail::anneal(draws, temperature, schedule);
     }
 
 private:
-    using Thermostat = detail::Thermostat<P, Cooling>;
-
     /// A run that is stopped while it is hot still has this to show. Steepest descent ends lower, but only a
     /// tuned table makes it cheap, and on a huge problem it would eat a short run's time.
     void descend(auto& walk) const {
+        constexpr std::size_t huge = 1 << 17;
         const bool affordable =
-            detail::size_of(walk.problem()) < 1 << 17 || walk.run().max_stagnation() != detail::never;
+            detail::size_of(walk.problem()) < huge || walk.run().budget().stagnation != detail::never;
         Descent<P, N>{neighborhood, !(detail::HasTable<const P, N> && affordable)}.improve(walk);
-    }
-
-    static void cool(auto& walk, Thermostat& thermostat) {
-        const detail::Exponentials& noise = detail::exponentials();
-        detail::Run<P>& run = walk.run();
-        walk.move_to(walk.best_solution());
-        while (thermostat.update()) {
-            const std::uint64_t before = run.iterations();
-            walk.for_each([&](const typename N::Move& move) {
-                const float luck = noise[run.random().bits() >> (64 - detail::exponential_bits)];
-                walk.try_move(move, -thermostat.temperature() * luck);
-                return run.iterations() % 128 != 0 || thermostat.update();
-            });
-            if (run.iterations() == before && !walk.count()) break;
-        }
-    }
-
-    /// Some tables offer many solutions side by side in vector lanes, to be annealed at the price of one.
-    /// Returns false if this one does not.
-    static bool cool_replicas(auto& walk, [[maybe_unused]] Thermostat& thermostat,
-                              [[maybe_unused]] bool timed) {
-        if constexpr (requires { walk.table().replicas()->size(); }) {
-            auto* const replicas = walk.table().replicas();
-            if (!replicas) return false;
-            replicas->reset(walk.best_solution());
-            const double swept = detail::cool_lanes(walk, *replicas, thermostat, timed);
-            detail::gather_lanes(walk, *replicas, swept);
-            return true;
-        }
-        return false;
     }
 };
 

@@ -19,7 +19,7 @@ public:
     using Score = ScoreOf<P>;
     using Table = TableOf<P, N>;
 
-    Walk(const N& neighborhood, Run<P>& run, bool lead)
+    [[gnu::cold]] Walk(const N& neighborhood, Run<P>& run, bool lead)
         : Stage<P>(run, lead),
           neighborhood_(fitted(neighborhood, run.problem())),
           trail_(neighborhood_, run.pool()),
@@ -27,23 +27,17 @@ public:
 
     Walk(const Walk&) = delete;
     Walk& operator=(const Walk&) = delete;
-    ~Walk() = default;
+    [[gnu::noinline]] ~Walk() = default;
 
     /// Leaves in `candidate` the best that the search meets. Returns false if it was stopped before any.
     template <class S>
     bool run_from(Candidate<P>& candidate, const S& search) {
-        best_.solution = candidate.solution;
-        this->has_best_ = drawn_ = false;
         current_ = nullptr;
-        this->idleness_ = 0;
-        this->patience_ = this->is_lead() || EndsByItself<S> ? never : 1000 * size_of(this->problem());
+        drawn_ = false;
+        this->begin(candidate.solution, EndsByItself<S>);
         search.improve(*this);
         trail_.close();
-        if (!this->has_best_ && run_.stopped()) return false;
-        if (!this->best_is_exact_ && this->has_best_) run_.evaluate(best_);
-        run_.adopt(this->best());
-        candidate = best_;
-        return true;
+        return this->finish(candidate);
     }
 
     const N& neighborhood() const { return neighborhood_; }
@@ -81,8 +75,8 @@ public:
     template <std::predicate<const Move&> Admit = decltype(any_move)>
     std::optional<Move> best_move(const Admit& admit = any_move) {
         if (!is_ready()) return std::nullopt;
-        this->idleness_ += 100;
-        adapt_price(0.5, 0.04);
+        this->idleness_ += this->idleness_of_best_move;
+        adapt_price(best_move_step);
         return current_->best_move(admit);
     }
 
@@ -138,22 +132,20 @@ public:
     /// What a move must gain to get back to the best value of the walk.
     Score gap_to_best() { return penalized().gain(standing(), best_); }
 
-    void hold_price([[maybe_unused]] bool held) {
-        if constexpr (Constrained<P>) {
-            table();
-            weight_.hold(held);
-            current_->set_price(weight_.price());
-        }
+    void hold_price(bool held) {
+        if constexpr (Constrained<P>) table();
+        weight_.hold(held);
+        pass_on_price();
     }
 
     /// Returns false if the walk is feasible, or no price would change its course.
     bool raise_price() {
-        if constexpr (Constrained<P>) {
-            if (violation() == 0 || !weight_.raise()) return false;
-            current_->set_price(weight_.price());
-        }
-        return Constrained<P>;
+        if (!Constrained<P> || violation() == 0 || !weight_.raise()) return false;
+        pass_on_price();
+        return true;
     }
+
+    void moderate_price() { weight_.moderate(), pass_on_price(); }
 
 private:
     using Stage<P>::run_, Stage<P>::best_, Stage<P>::journal_;
@@ -196,7 +188,7 @@ private:
         const StandingOf<P> now = standing_in<P>(*current_);
         if (keeps_ && trail_.cares_about(now)) [[unlikely]] {
             if constexpr (Lists<N, P>) {
-                if (!is_exact(*current_)) run_.doubt_pool();
+                doubt_if_inexact();
                 trail_.add(move, small, now, current_->solution());
             } else {
                 offer(now);  // the move of a chain does not outlive the step
@@ -205,8 +197,12 @@ private:
         if (this->better(now, best_)) keep_as_best();
     }
 
-    void offer(const StandingOf<P>& now) {
+    void doubt_if_inexact() {
         if (!is_exact(*current_)) run_.doubt_pool();
+    }
+
+    void offer(const StandingOf<P>& now) {
+        doubt_if_inexact();
         run_.pool().offer(now, current_->solution());
     }
 
@@ -220,38 +216,33 @@ private:
     void count_try([[maybe_unused]] std::optional<double> bar = {}) {
         run_.count();
         if constexpr (Constrained<P>) {
-            if (run_.iterations() % 64 == 0) adapt_price_to_try(bar);
+            if (run_.iterations() % PenaltyWeight::tries_to_a_step == 0) adapt_price_to_tries(bar);
         }
     }
 
-    /// A violation that costs about what the walk is ready to lose anyway is a short cut between feasible
-    /// solutions. One that costs far more is a trap, and must be rare.
-    /// Where tries are slow, the pace follows the budget, so that the price can still get anywhere in time.
-    [[gnu::noinline]] void adapt_price_to_try(std::optional<double> bar) {
-        const double spent = run_.progress(), charge = weight_.price() * charged_in<P>(*current_).violation;
-        const double pull = !bar ? 0.3 : charge > -20 * *bar ? 2 : 0.035;
-        adapt_price(pull, std::clamp(300 * (spent - std::exchange(spent_, spent)), 0.001, bar ? 0.02 : 0.3));
+    [[gnu::noinline]] void adapt_price_to_tries(std::optional<double> bar) {
+        adapt_price(weight_.step_for_tries(bar, charged_in<P>(*current_).violation, run_.progress()));
     }
 
-    /// The price stays level if the walk is feasible `pull` times as often as not.
-    void adapt_price([[maybe_unused]] double pull, [[maybe_unused]] double pace) {
-        if constexpr (Constrained<P>) {
-            weight_.adapt(current_->violation() == 0 ? -1 : pull, pace);
-            current_->set_price(weight_.price());
-            if constexpr (requires { current_->adapt_row_weights(pace); }) {
-                if (!weight_.held()) current_->adapt_row_weights(pace);
-            }
+    void adapt_price([[maybe_unused]] PriceStep step) {
+        if constexpr (Constrained<P>) weight_.adapt(current_->violation() == 0, step);
+        pass_on_price();
+        if constexpr (WeighsRows<Table>) {
+            if (!weight_.held()) current_->adapt_row_weights(step.pace);
         }
     }
 
-    /// A table that weighs its rows itself knows what they are worth.
     [[gnu::cold]] void set_first_price() {
-        if constexpr (requires { current_->natural_price(); }) {
+        if constexpr (WeighsRows<Table>) {
             weight_ = PenaltyWeight(current_->natural_price());
         } else if constexpr (Constrained<P>) {
             weight_ = PenaltyWeight(
                 natural_price(this->problem(), step_of(neighborhood_), solution(), this->random(), run_));
         }
+        pass_on_price();
+    }
+
+    void pass_on_price() {
         if constexpr (Constrained<P>) current_->set_price(weight_.price());
     }
 
@@ -260,8 +251,7 @@ private:
     Table* current_ = nullptr;  // null until the table stands at a solution of this call
     ChangeFinder<N, Solution> changes_;
     PenaltyWeight weight_;
-    Trail<P, N> trail_;
-    double spent_ = 0;  // of the budget, at the last look at the price
+    Trail<Solution, ValueOf<P>, N> trail_;
     bool keeps_;
     bool drawn_ = false;  // whether the next move has been counted already
 };
@@ -278,7 +268,8 @@ concept WalkOn = is_walk_on<W, P>;
 /// How many moves without a new best a tabu search makes before it ends.
 template <Problem P>
 std::uint64_t tabu_patience(std::optional<std::uint64_t> given, const Stage<P>& walk) {
-    return given.value_or(walk.is_lead() ? never : 10 * size_of(walk.problem()));
+    constexpr std::uint64_t moves_an_item = 10;  // for an improver
+    return given.value_or(walk.is_lead() ? never : moves_an_item * size_of(walk.problem()));
 }
 
 }  // namespace ridgewalk::detail

@@ -1,79 +1,126 @@
-// What `solve` runs on a BQP: it simplifies it, splits it, looks in each part for the constraints that were
-// made into penalties, and searches what is left.
+// The rules of `solve` for a BQP. It simplifies it, splits it, looks in each part for the constraints that
+// were made into penalties, and searches what is left.
 #pragma once
 
+#include "../methods/lanes/population_annealing.hpp"
+#include "../problems/quadratic/features.hpp"
 #include "../restate/eliminated_variables.hpp"
 #include "../restate/recovered_constraints.hpp"
+#include "../searches/cosm.hpp"
+#include "../searches/parts/champions.hpp"
+#include "components.hpp"
 #include "constrained.hpp"
-#include "parts.hpp"
-#include "plain_bqp.hpp"
 
 namespace ridgewalk::detail {
+namespace bqp_rules {
 
-/// Recovered constraints only guide: their search races that of the QUBO, and the end is on the QUBO itself.
-template <Number T>
-[[gnu::cold]] Plan<BasicBQP<T>> plan_connected(const BasicBQP<T>& problem, Analysis& analysis) {
-    using P = BasicBQP<T>;
-    const auto set = as_independent_set(problem, analysis.clock());
-    Plan<P> exact = set ? through(problem, *set, plan_search(SetSearch{}, set->problem)) : Plan<P>();
-    if (const auto model = with_recovered_constraints(problem, set.has_value(), analysis)) {
-        const Plan<P> guide =
-            through(problem, *model, plan_constrained(model->problem, false, analysis.clock()));
-        const Plan<P> guided = [guide, constrained = model->problem](Job<P> job) {
-            if (job.start && constrained.violation(*job.start) > 0) job.start.reset();
-            return guide(job);
-        };
-        return race(problem, {guided, set ? exact : plan_plain(problem)}, plan_short_tabu(problem));
+inline constexpr double flip_ns = 50, flip_ns_a_variable = 1.0 / 12;
+inline constexpr TabuRule dense_tabu{{1.0 / 300, 2}, {1.0 / 70, 12}, {0.6, 50}};
+inline constexpr Range population{12, 64};
+inline constexpr KeepDiverse selection{0.4};
+inline constexpr std::size_t generations = 5;
+
+// On a large problem with that many moves a variable, one population would settle in the widest basin.
+inline constexpr std::size_t large = 2000;
+inline constexpr double long_run = 4000;
+
+// Collective switched motion beats annealing from some number of sweeps on, which grows with the mean degree.
+// It never does beyond the higher degree, nor among hubs whose edges all pull one way.
+inline constexpr double low_degree = 6.2, low_degree_sweeps = 1000, high_degree = 14,
+                        high_degree_sweeps = 80'000;
+inline constexpr double hub_unevenness = 0.42, hub_agreement = 0.5;
+inline constexpr double proposal_ns = 0.5, proposal_ns_an_edge = 0.5;
+
+// Above this `field_bias`, good solutions lie between walls of penalty, which annealing may not cross at any
+// temperature at which it sees the objective. Only a few moves are open, and a long tenure would close all.
+inline constexpr double walled_bias = 0.35;
+inline constexpr std::size_t short_tenure = 8;
+
+inline constexpr double polish_share = 0.03;  // for the QUBO itself, after its recovered constraints
+
+// The budget that buys a cell of enumeration, and a part of its own.
+inline constexpr double cell_ns = 50, free_cells = 1e5, part_ns = 2e6;
+
+}  // namespace bqp_rules
+
+template <std::integral T, class P = BasicBQP<T>>
+std::string search_dense_bqp(Run<BasicBQP<T>>& run) {
+    using namespace bqp_rules;
+    const std::size_t n = run.problem().size();
+    const RobustTabu<P> tabu = dense_tabu.on(run.problem());
+    const double moves =
+        run.budget().expected_moves(flip_ns + rounded(flip_ns_a_variable * static_cast<double>(n)));
+    if (n >= large && moves > long_run * static_cast<double>(n))
+        return lead(Champions<P, RobustTabu<P>>{tabu}, run);
+    return lead(Memetic<P>{tabu, selection, population_for(moves, n, population), generations}, run);
+}
+
+template <std::integral T, class P = BasicBQP<T>>
+std::string search_sparse_bqp(Run<BasicBQP<T>>& run) {
+    using namespace bqp_rules;
+    const auto& form = *data_of(run.problem());
+    const GraphFeatures graph = graph_features(ScoreView(form));
+    const double sweeps = run.budget().expected_moves(proposal_ns + proposal_ns_an_edge * graph.degree) /
+                          static_cast<double>(form.size() + 1);
+    const bool has_hubs = graph.unevenness > hub_unevenness && graph.agreement > hub_agreement;
+    const bool suits_phases =
+        graph.one_scale && !has_hubs && graph.degree > 0 && graph.degree <= high_degree &&
+        sweeps >= (graph.degree <= low_degree ? low_degree_sweeps : high_degree_sweeps) &&
+        Phases::fit_in_memory(form.size(), count_links(form.rows(), form.size()), true);
+    return suits_phases ? lead(Cosm<P>{}, run) : lead(PopulationAnnealing<P>{}, run);
+}
+
+template <std::integral T>
+std::string search_between_walls(Run<BasicBQP<T>>& run) {
+    const Range tenure{1, std::clamp<std::size_t>(run.problem().size() / 3, 1, bqp_rules::short_tenure)};
+    return lead(RobustTabu<BasicBQP<T>>{.tenure = tenure}, run);
+}
+
+template <std::integral T, class P = BasicBQP<T>>
+[[gnu::cold]] Methods as_given(Task<BasicBQP<T>> task) {
+    const ScoreView form(*data_of(task.problem));
+    const Method usual =
+        form.sparse() ? method(task, search_sparse_bqp<T>) : method(task, search_dense_bqp<T>);
+    if (field_bias(form) <= bqp_rules::walled_bias) return {usual};
+    const Method tabu = method(task, search_between_walls<T>);
+    const Method annealing = method(task, [](Run<P>& run) { return lead(SimulatedAnnealing<P>{}, run); });
+    return form.sparse() ? Methods{annealing, tabu} : Methods{usual, tabu, annealing};
+}
+
+/// Recovered constraints only guide: their methods have those of the QUBO for rivals, and the end is on the
+/// QUBO itself.
+template <std::integral T>
+[[gnu::cold]] Methods connected(Task<BasicBQP<T>> task, Analysis& analysis) {
+    auto set = as_independent_set(ScoreView(*data_of(task.problem)), analysis.clock());
+    if (auto model = with_recovered_constraints(task.problem, set.has_value(), analysis)) {
+        Methods methods = analyzed(through(task, std::move(*model)), analysis);
+        for (const Method& rival : set ? Methods{on_a_set(task, std::move(*set), analysis)} : as_given(task))
+            methods.push_back(rival);
+        methods.push_back(method(task, search_between_walls<T>, bqp_rules::polish_share));
+        return methods;
     }
     if (set) {
         analysis.note(set->problem.all_rivals.size() / 2, set->mirrored ? "cover" : "conflict");
-        return exact;
+        return {on_a_set(task, std::move(*set), analysis)};
     }
     // Removing a variable of two or three neighbours would have blurred the penalties.
-    if (const auto rest = without_easy_variables(problem, Eliminations::most_neighbours, analysis))
-        return through(problem, *rest, plan_plain(rest->problem));
-    return plan_plain(problem);
+    auto rest = without_easy_variables(task.problem, Eliminations::most_neighbours, analysis);
+    return as_given(rest ? through(task, std::move(*rest)) : task);
 }
 
-template <Number T>
-[[gnu::cold]] Plan<BasicBQP<T>> plan_components(const BasicBQP<T>& problem, Splitting splitting,
-                                                Analysis& analysis) {
-    const auto sum = as_components(problem, splitting, analysis);
-    if (!sum) return plan_connected(problem, analysis);
-    std::vector<Plan<BQP>> plans;
-    plans.reserve(sum->problem.parts.size());
-    for (const BQP& part : sum->problem.parts) plans.push_back(plan_connected(part, analysis));
-    const auto plan = through(problem, *sum, plan_parts(sum->problem, plans));
-    return plans.size() > 1 ? with_a_budget(problem, plan) : plan;
-}
-
-template <Number T>
-Result<BasicBQP<T>> solve_free(const BasicBQP<T>& problem, const Job<BasicBQP<T>>& job) {
-    using P = BasicBQP<T>;
-    if (!job.analyze || job.max_iterations.value_or(never) < problem.size() || problem.size() == 0)
-        return plan_plain(problem)(job);
-
-    Analysis analysis(job, 0.1);
-    const double nanoseconds = 100 * expected_moves(job, 100);
-    const Splitting splitting{.cells = std::max(nanoseconds / 50, 1e5),
-                              .most_parts = whole(nanoseconds / 2e6, 2)};
-    const auto rest = without_easy_variables(problem, 1, analysis);
-    const Plan<P> plan = rest ? through(problem, *rest, plan_components(rest->problem, splitting, analysis))
-                              : plan_components(problem, splitting, analysis);
-    const std::string findings = analysis.findings();
-    if (findings.empty()) return plan(job);
-
-    // A restatement leaves out solutions that are good, though not the best. Those to keep are met
-    // afterwards.
-    const Plan<P> whole_run = [&](const Job<P>& whole_job) {
-        Relay<P> relay(problem, whole_job);
-        relay.run(plan, job.keep > 1 ? 0.7 : 1, Relay<P>::start);
-        if (job.keep > 1) relay.run(plan_plain(problem), 1, Relay<P>::best);
-        return std::move(relay).result();
-    };
-    Result<P> result = (job.keep > 1 ? with_a_budget(problem, whole_run) : whole_run)(job);
-    result.search += findings;
-    return result;
+template <std::integral T, class P = BasicBQP<T>>
+[[gnu::cold]] Methods analyzed(Task<BasicBQP<T>> given, Analysis& analysis) {
+    using namespace bqp_rules;
+    auto rest = without_easy_variables(given.problem, 1, analysis);
+    const Task<P> task = rest ? through(given, std::move(*rest)) : given;
+    const Splitting splitting{std::max(analysis.nanoseconds() / cell_ns, free_cells),
+                              std::max(analysis.nanoseconds() / part_ns, 2.0)};
+    auto components = as_components(task.problem, splitting, analysis);
+    if (!components) return connected(task, analysis);
+    auto* const sum = new SumOfParts<P>(task, std::move(*components),
+                                        [&](Task<P> part) { return connected(part, analysis); });
+    task.incumbent.adopt(sum);
+    return {{[sum](const Budget& budget, Start) { return sum->run(budget); }}};
 }
 
 }  // namespace ridgewalk::detail

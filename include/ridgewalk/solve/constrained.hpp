@@ -1,70 +1,76 @@
-// What `solve` runs on a BQP with constraints.
+// The rules of `solve` for a BQP with constraints.
 #pragma once
 
 #include "../methods/independent_set/set_search.hpp"
 #include "../methods/linear/repairing_annealing.hpp"
 #include "../methods/qap/linear_assignment.hpp"
-#include "../restate/analysis.hpp"
 #include "../restate/assignment_as_qap.hpp"
 #include "../restate/cardinality_as_subset.hpp"
 #include "../restate/conflicts_as_independent_set.hpp"
 #include "../restate/forced_variables.hpp"
 #include "../restate/slacks_as_ranges.hpp"
-#include "mdp.hpp"
-#include "plan.hpp"
+#include "diversity.hpp"
 #include "qap.hpp"
 
 namespace ridgewalk::detail {
 
-/// For a QAP without flows. It ends at the optimum.
-struct AugmentingPaths {
-    static std::string name() { return "augmenting paths"; }
-
-    template <class P, class N>
-    static void improve(Walk<P, N>& walk) {
-        Stopper clock = walk.run().clock_alone();
-        if (const auto optimum = linear_optimum(*data_of(walk.problem()), clock)) {
-            Candidate<P> candidate{{}, *optimum};
-            walk.evaluate_uncounted(candidate);
-        }
-        walk.count();
-    }
-};
-
-/// These restatements keep the feasible solutions, and may have no place for an infeasible start. Two of
-/// the searches meet too few solutions for a run that `keeps` several.
-template <Number T>
-[[gnu::cold]] Plan<BasicConstrainedBQP<T>> plan_constrained(const BasicConstrainedBQP<T>& problem, bool keeps,
-                                                            Stopper& clock) {
-    if (const auto qap = as_qap(problem, clock)) {
-        const bool exact = !keeps && data_of(qap->problem)->flows.total_magnitude() == 0;
-        return through(problem, *qap,
-                       exact ? plan_search(AugmentingPaths{}, qap->problem) : plan_rules(qap->problem),
-                       " on an assignment");
-    }
-    if (const auto subset = as_subset(problem, clock))
-        return through(problem, *subset, plan_rules(subset->problem), " on subsets");
-    if (const auto forced = forced_variables(*rows_of(problem), problem.size(), clock); !forced.empty()) {
-        const auto rest = *unpinned(problem.with_fixed(forced));
-        return through(problem, rest, plan_constrained(rest.problem, keeps, clock),
-                       concat(", with ", forced.size(), " forced"));
-    }
-    if (const auto ranges = without_slacks(problem, clock)) {
-        return through(problem, *ranges, plan_constrained(ranges->problem, keeps, clock),
-                       concat(", without ", problem.size() - ranges->problem.size(), " slack bits"));
-    }
-    if (const auto set = keeps ? std::nullopt : as_independent_set(problem, clock))
-        return through(problem, *set, plan_search(SetSearch{}, set->problem));
-    return plan_search(RepairingAnnealing<T>{}, problem);
+template <std::integral T>
+Methods as_given(Task<BasicConstrainedBQP<T>> task) {
+    return {
+        method(task, [](Run<BasicConstrainedBQP<T>>& run) { return lead(RepairingAnnealing<T>{}, run); })};
 }
 
+/// For a QAP without flows. It ends at the optimum.
 template <Number T>
-Result<BasicConstrainedBQP<T>> solve_free(const BasicConstrainedBQP<T>& problem,
-                                          const Job<BasicConstrainedBQP<T>>& job) {
-    if (!job.analyze || (job.start && problem.violation(*job.start) > 0))
-        return run_job(RepairingAnnealing<T>{}, problem, job);
-    Analysis analysis(job, 1);
-    return plan_constrained(problem, job.keep > 1, analysis.clock())(job);
+[[gnu::cold]] std::string augment_paths(Run<BasicQAP<T>>& run) {
+    Stopper clock = run.clock_alone();
+    if (auto optimum = run.should_stop() ? std::nullopt : linear_optimum(*data_of(run.problem()), clock)) {
+        Candidate<BasicQAP<T>> candidate{{}, std::move(*optimum)};
+        run.count();
+        run.submit(candidate);
+        run.adopt(candidate);
+    } else {
+        run.should_stop_now();
+    }
+    return "augmenting paths";
+}
+
+/// There are none if the constraints are not those of a QAP.
+template <Number T>
+[[gnu::cold]] Methods on_an_assignment(Task<BasicConstrainedBQP<T>> task, Analysis& analysis) {
+    auto restated = as_qap(task.problem, analysis.clock());
+    if (!restated) return {};
+    const bool is_linear = data_of(restated->problem)->flows.total_magnitude() == 0;
+    const auto qap = without_pins(through(task, std::move(*restated), " on an assignment"));
+    if (is_linear && task.incumbent.wishes.keep <= 1) return {method(qap, augment_paths<T>)};
+    return analyzed(qap, analysis);
+}
+
+template <Problem P>
+[[gnu::cold]] Method on_a_set(Task<P> task, AsIndependentSet&& set, Analysis& analysis) {
+    analysis.hides_solutions = true;
+    return method(through(task, std::move(set)), search_independent_set<IndependentSet>);
+}
+
+template <std::integral T>
+[[gnu::cold]] Methods analyzed(Task<BasicConstrainedBQP<T>> task, Analysis& analysis) {
+    Stopper& clock = analysis.clock();
+    if (Methods methods = on_an_assignment(task, analysis); !methods.empty()) return methods;
+    if (auto subset = as_subset(task.problem, clock))
+        return as_given(through(task, std::move(*subset), " on subsets"));
+    if (auto rest = without_forced(task.problem, clock)) {
+        const std::string how = concat(", with ", rest->pins.size(), " forced");
+        return analyzed(through(task, std::move(*rest), how), analysis);
+    }
+    if (auto ranges = without_slacks(task.problem, clock)) {
+        const std::string how =
+            concat(", without ", task.problem.size() - ranges->problem.size(), " slack bits");
+        analysis.hides_solutions = true;
+        return analyzed(through(task, std::move(*ranges), how), analysis);
+    }
+    if (auto set = as_independent_set(task.problem, clock))
+        return {on_a_set(task, std::move(*set), analysis)};
+    return as_given(task);
 }
 
 }  // namespace ridgewalk::detail

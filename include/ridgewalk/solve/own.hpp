@@ -4,7 +4,7 @@
 #include "../searches/annealing/aimed_annealing.hpp"
 #include "../searches/iterated_search.hpp"
 #include "../searches/simulated_annealing.hpp"
-#include "budget.hpp"
+#include "rules.hpp"
 
 namespace ridgewalk::detail {
 
@@ -17,24 +17,22 @@ using WithPairs =
 /// A tabu search prices every move to make one. That is cheap only with a gain table of the user's own, or
 /// where the problem names the few moves that are worth it.
 template <Problem P>
-Result<P> solve_free(const P& problem, const Job<P>& job) {
-    static_assert(!Pinnable<P> || !std::is_final_v<P>,
-                  "ridgewalk: include <ridgewalk/solve.hpp> to solve a built-in problem");
+Result<P> solve_own(const P& problem, const RunOptions<P>& options) {
     using N = DefaultNeighborhood<P>;
     using Solution = typename P::Solution;
     constexpr bool scans_cheaply = (HasTable<const P, N> && !Constrained<P>) || ListsPromising<P, N>;
     if constexpr (!Lists<N, P> && SolutionKind<Solution>) {
-        return run_job(GeneticLocalSearch<P, Descent<P>, KeepDiverse>{}, problem, job);
+        return run_alone(GeneticLocalSearch<P, Descent<P>, KeepDiverse>{}, problem, options);
     } else if constexpr (!Lists<N, P>) {
-        return run_job(IteratedSearch<P, Descent<P>, StepOf<N>>{}, problem, job);
+        return run_alone(IteratedSearch<P, Descent<P>, StepOf<N>>{}, problem, options);
     } else if constexpr (scans_cheaply && SolutionKind<Solution> && !Over<P, Labels>) {
-        return run_job(Memetic<P>{}, problem, job);
+        return run_alone(Memetic<P>{}, problem, options);
     } else if constexpr (scans_cheaply && HasChanges<N, Solution>) {
-        return run_job(RobustTabu<P>{}, problem, job);
+        return run_alone(RobustTabu<P>{}, problem, options);
     } else if constexpr (!Draws<N, Solution>) {
-        return run_job(SimulatedAnnealing<P>{}, problem, job);
+        return run_alone(SweepAnnealing{}, problem, options);
     } else {
-        return run_job(AimedAnnealing<P, WithPairs<N>>{}, problem, job);
+        return run_alone(AimedAnnealing<P, WithPairs<N>>{}, problem, options);
     }
 }
 

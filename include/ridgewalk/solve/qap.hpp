@@ -1,48 +1,130 @@
-// What `solve` runs on a QAP: it looks for a choice of places, for clusters and for a sparse matrix.
+// The rules of `solve` for a QAP. It looks for a choice of places, for a sparse matrix and for clusters.
 #pragma once
 
+#include "../methods/qap/cluster_layouts.hpp"
 #include "../methods/qap/sparse_annealing.hpp"
 #include "../restate/analysis.hpp"
 #include "../restate/qap_as_sparse.hpp"
 #include "../restate/qap_as_subset.hpp"
-#include "clustered_qap.hpp"
+#include "rules.hpp"
+#include "scheduler.hpp"
 
 namespace ridgewalk::detail {
+namespace qap_rules {
+
+inline constexpr double move_ns = 150, move_ns_a_pair = 0.1;
+inline constexpr std::size_t generations = 10;
+
+// Below both features the entries are uniform, and good solutions have little in common. A population then
+// pays only on a small problem, or with that many moves for each of the n^2 pairs.
+inline constexpr double uniform_spread = 0.8, uniform_structure = 4, long_run = 2000;
+inline constexpr std::size_t small = 50, uniform_population = 10;
+inline constexpr TabuRule uniform_tabu{{0.04, 2}, {0.13, 8}, {100, 1}};
+
+inline constexpr TabuRule structured_tabu{{0.1, 2}, {0.3, 8}, {0.2, 10}};
+inline constexpr Range structured_population{4, 200};
+
+inline constexpr TabuRule subset_tabu{{0, 2}, {0, 8}, {0.05, 10}};
+inline constexpr std::size_t subset_population = 30, subset_generations = 5;
+
+// A matrix is sparse if so few of its entries are unusual: a row, on a small problem, or else as a share.
+inline constexpr std::size_t least_sparse = 30, sparse_row = 6;
+inline constexpr double sparse_share = 0.25;
+
+inline constexpr std::size_t least_clustered = 100;
+
+}  // namespace qap_rules
+
+template <Number T, class P = BasicQAP<T>>
+std::string search_dense_qap(Run<BasicQAP<T>>& run) {
+    using namespace qap_rules;
+    const P& problem = run.problem();
+    const auto pairs = static_cast<double>(problem.size() * problem.size());
+    const double moves = run.budget().expected_moves(move_ns + rounded(move_ns_a_pair * pairs));
+    const QapFeatures features = layout_of(problem)->features;
+    const bool uniform = features.spread < uniform_spread && features.structure < uniform_structure;
+    const RobustTabu<P> tabu = (uniform ? uniform_tabu : structured_tabu).on(problem);
+    if (uniform && problem.size() >= small && moves < long_run * pairs)
+        return lead(RobustTabu<P>{.tenure = tabu.tenure}, run);
+    const std::size_t population =
+        uniform ? uniform_population : population_for(moves, problem.size(), structured_population);
+    return lead(Memetic<P>{.improver = tabu, .population = population, .generations = generations}, run);
+}
 
 template <Number T>
-Result<BasicQAP<T>> solve_free(const BasicQAP<T>& problem, const Job<BasicQAP<T>>& job) {
-    using P = BasicQAP<T>;
-    if (!job.analyze) return solve_dense(problem, job);
-    const std::size_t n = problem.size();
-    Analysis analysis(job, 0.5);
+Methods as_given(Task<BasicQAP<T>> task) {
+    return {method(task, search_dense_qap<T>)};
+}
+
+/// The layouts are parts for the scheduler. A short search of the whole gives them their surroundings, and
+/// another mends their best arrangement.
+template <Number T, class P = BasicQAP<T>>
+[[gnu::cold]] Outcome search_clusters(Task<BasicQAP<T>> task, const Clusters& clusters,
+                                      const Budget& budget) {
+    const std::size_t count = clusters.places.size();
+    const Method whole = method(task, search_dense_qap<T>);
+    std::vector<Permutation> layouts;
+    const auto lay_out_next = [&](const Budget& turn, Start) {
+        const P part = confined(task.problem, clusters, layouts.size() / count, layouts.size() % count,
+                                *task.incumbent.start(Start::best));
+        const RunOptions<P> options;
+        RootIncumbent<P> own(part, options);
+        Outcome outcome =
+            run_turn(without_pins(Task<P>{part, own}), turn, Start::given, &search_dense_qap<T>);
+        layouts.push_back(*own.start(Start::best));
+        outcome.verdict = {};
+        return outcome;
+    };
+    const auto arrange = [&](const Budget& turn, Start) {
+        Analysis polled(turn);
+        const Verdict verdict = task.incumbent.offer(
+            arranged(task.problem, clusters, layouts, Random(turn.seed), polled.clock()), Report::result,
+            {turn.before.iterations, turn.before.elapsed + (Clock::now() - turn.start)});
+        Outcome outcome = whole.run(turn, Start::best);
+        outcome.search += " on clusters";
+        outcome.verdict.is_best |= verdict.is_best;
+        return outcome;
+    };
+    std::vector<Contest> steps(count * count + 2,
+                               {{{.run = lay_out_next, .once = true}}, task.problem.size() / count});
+    steps.front().methods[0].run = whole.run;
+    steps.back() = {{{arrange}}, task.problem.size()};
+    return Scheduler(budget).run(steps, false);
+}
+
+template <Number T>
+[[gnu::cold]] Methods analyzed(Task<BasicQAP<T>> task, Analysis& analysis) {
+    using namespace qap_rules;
+    const std::size_t n = task.problem.size();
     if constexpr (std::integral<T>) {
-        if (const auto subset = as_subset(problem, analysis.clock())) {
-            const Memetic<PlaceChoice> search{
-                .improver = {.tenure = Range{2, 8}, .patience = std::max<std::size_t>(n / 20, 10)},
-                .population = 30,
-                .generations = 5};
-            Result<P> result = run_restated(
-                problem, *subset, job,
-                [&](const auto& places, const auto& inner) { return run_job(search, places, inner); });
-            result.search += " on subsets";
-            return result;
+        if (auto subset = as_subset(task.problem, analysis.clock())) {
+            return {method(through(task, std::move(*subset), " on subsets"), [](Run<BasicMDP<T>>& run) {
+                return lead(
+                    Memetic<BasicMDP<T>>{
+                        subset_tabu.on(run.problem()), {}, subset_population, subset_generations},
+                    run);
+            })};
         }
     }
-    const std::size_t entries = layout_of(problem)->sparser().entries;
-    if (n >= 30 && entries <= (n < 50 ? 6 * n : n * n / 4)) {
-        if (const auto sparse = as_sparse(problem, analysis.clock())) {
-            const Plan<P> dense = [&](const Job<P>& leg) { return solve_dense(problem, leg); };
-            return race<P>(problem, {through(problem, *sparse, plan_sparse(sparse->problem)), dense})(job);
+    const Method dense = method(task, search_dense_qap<T>);
+    const std::size_t most_entries = n < small ? sparse_row * n : BySize{sparse_share, 0}(n * n);
+    if (n >= least_sparse && layout_of(task.problem)->sparser().entries <= most_entries) {
+        if (auto sparse = as_sparse(task.problem, analysis.clock())) {
+            const auto annealing = [](Run<SparseQap<T>>& run) {
+                return run.problem().chain ? lead(ChainAnnealing<T>{}, run) : lead(SparseAnnealing<T>{}, run);
+            };
+            return {method(through(task, std::move(*sparse)), annealing), dense};
         }
     }
-    if (n >= 100) {
-        if (const auto clusters = clusters_of(*data_of(problem), analysis.clock())) {
-            Result<P> result = solve_clustered(problem, *clusters, job);
-            result.search += concat("; ", clusters->places.size(), " clusters");
-            return result;
-        }
+    if (const auto found =
+            n >= least_clustered ? clusters_of(*data_of(task.problem), analysis.clock()) : std::nullopt) {
+        analysis.note(found->places.size(), "cluster");
+        return {{[task, clusters = *found](const Budget& budget, Start) {
+                    return search_clusters(task, clusters, budget);
+                }},
+                dense};
     }
-    return solve_dense(problem, job);
+    return {dense};
 }
 
 }  // namespace ridgewalk::detail

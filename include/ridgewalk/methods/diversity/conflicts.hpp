@@ -15,9 +15,6 @@
 
 namespace ridgewalk::detail {
 
-/// The exchanges that take out a member in conflict. The best leaves the fewest conflicts, whatever it gains.
-struct ConflictExchanges : TwoFlipNeighborhood {};
-
 template <Number T>
 class ConflictTable : public SpacedSubset<T> {
     using Base = SpacedSubset<T>;
@@ -101,7 +98,7 @@ private:
         for (std::size_t k = 0; k < leavers_.size() && k < max_leavers; ++k)
             std::swap(leavers_[k], leavers_[k + scramble(salt_ + k) % (leavers_.size() - k)]);
         leavers_.resize(std::min(leavers_.size(), max_leavers));
-        for (const int most : {fewest_ + 1, fewest_ + 3, 2 * pinned_conflict}) {
+        for (const int most : {fewest_ + 1, fewest_ + wider_search, 2 * pinned_conflict}) {
             if (const auto move = best_among(list_candidates(most), admit)) return move;
         }
         return std::nullopt;
@@ -141,6 +138,7 @@ private:
 
     /// Where many distances are equal, most members are in conflict. A sample of them keeps a move O(n).
     static constexpr std::size_t max_leavers = 8;
+    static constexpr int wider_search = 3;  // conflicts above the fewest, before all elements are tried
 
     T threshold_{};
     std::vector<int> conflicts_;  // with the members; a member counts itself if the threshold is not negative
@@ -149,6 +147,14 @@ private:
     int fewest_ = 0;  // conflicts of an element outside the subset, at the last move
     std::vector<std::uint64_t> frozen_until_;
     std::uint64_t now_ = 0, salt_ = 0;
+};
+
+/// The exchanges that take out a member in conflict. The best leaves the fewest conflicts, whatever it gains.
+struct ConflictExchanges : TwoFlipNeighborhood {
+    template <Problem P>
+    ConflictTable<ValueOf<P>> gain_table(const P& problem, Stopper& stopper) const {
+        return {data_of(problem), stopper};
+    }
 };
 
 }  // namespace ridgewalk::detail

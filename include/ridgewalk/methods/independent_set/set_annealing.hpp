@@ -7,31 +7,34 @@
 #include <vector>
 
 #include "../../core/metropolis.hpp"
-#include "../../core/stopper.hpp"
+#include "../../searches/annealing/loop.hpp"
 #include "chosen_set.hpp"
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class SetAnnealing {
 public:
-    explicit SetAnnealing(const IndependentSet& graph) : graph_(&graph), set_(graph) {
-        std::vector<std::int64_t> sample;  // of the weights
-        for (std::size_t v = 0; v < graph.size(); v += graph.size() / 1000 + 1)
-            sample.push_back(std::max<std::int64_t>(graph.weights[v], 1));
-        std::ranges::sort(sample);
+    [[gnu::cold]] explicit SetAnnealing(const IndependentSet& graph) : graph_(&graph), set_(graph) {
+        constexpr std::size_t samples = 1000;
+        constexpr double hot_share = 0.24,
+                         cold_share = 0.12;  // of the mean weight, and of the median step between two
+        std::vector<double> sample;
+        for (std::size_t v = 0; v < graph.size(); v += graph.size() / samples + 1)
+            sample.push_back(std::max(static_cast<double>(graph.weights[v]), 1.0));
+        std::sort(sample.begin(), sample.end());
         double mean = 0;
-        std::vector<std::int64_t> steps{sample[0]};
+        std::vector<double> steps{sample[0]};
         for (std::size_t k = 0; k < sample.size(); ++k) {
-            mean += static_cast<double>(sample[k]) / static_cast<double>(sample.size());
+            mean += sample[k] / static_cast<double>(sample.size());
             if (k > 0 && sample[k] > sample[k - 1]) steps.push_back(sample[k] - sample[k - 1]);
         }
-        std::ranges::sort(steps);
-        hot_ = 0.24 * mean;
-        cold_ = 0.12 * static_cast<double>(steps[(steps.size() - 1) / 2]);
+        std::sort(steps.begin(), steps.end());
+        hot_ = hot_share * mean;
+        cold_ = cold_share * steps[(steps.size() - 1) / 2];
     }
 
-    /// Sets melt at about a fifth of a weight, and are frozen well below the usual step between two weights.
-    double temperature(double age) const { return hot_ * portable_pow(cold_ / hot_, age); }
+    double temperature(double age) const { return Geometric{}(age, hot_, cold_); }
 
     const ChosenSet& set() const { return set_; }
 

@@ -1,113 +1,119 @@
-// What `solve` runs on an independent set. Each of three methods solves graphs on which the others fail, and
-// no feature tells which, so they take turns. The turns are counted in work, and so are reproducible.
+// The search for an independent set: annealing, with spells of edge weighting and of vertex penalties between
+// its sweeps. Each solves graphs on which the others fail, and no feature tells which. They share one best
+// set, and the spells are counted in work, so they are reproducible.
 #pragma once
 
-#include "../../searches/parts/lifetime.hpp"
-#include "../../searches/search.hpp"
+#include "../../core/run.hpp"
 #include "edge_weighting.hpp"
 #include "set_annealing.hpp"
 #include "vertex_penalties.hpp"
 
 namespace ridgewalk::detail {
 
-/// An iteration is a sweep, a step or a round. P is `IndependentSet`: only the users of a template compile
-/// it.
-template <Problem P>
-class SetSearcher {
+/// An iteration is a sweep, a step or a round.
+template <std::same_as<IndependentSet> P>
+class SetDraws {
 public:
-    explicit SetSearcher(Stage<P>& walk)
-        : walk_(walk),
-          run_(walk.run()),
-          graph_(walk.problem()),
+    [[gnu::cold]] explicit SetDraws(Run<P>& run)
+        : run_(run),
+          graph_(run.problem()),
           annealing_(graph_),
-          best_{{walk.best().value}, graph_.counted(walk.best_solution())},
-          turn_(std::max<std::size_t>(200'000, 4 * (graph_.size() + graph_.all_rivals.size()))) {}
-
-    void search() {
+          best_{run.best(), graph_.counted(run.best().solution)},
+          best_weight_(graph_.weight_of(best_.solution)),
+          spell_(std::max(least_spell, sweeps_in_spell * (graph_.size() + graph_.all_rivals.size()))) {
         const std::size_t n = graph_.size();
-        const bool dense = 256 * graph_.all_rivals.size() > n * n;
-        const auto [least, most] = std::ranges::minmax(graph_.weights);
-        // The other two look at every vertex in each step.
-        const std::uint64_t weighting_turns = least != most || least <= 0 || n > EdgeWeighting::most_vertices
-                                                  ? 0
-                                              : dense ? 6
-                                                      : 1;
-        const bool penalises = n <= 1500 && 16 * graph_.all_rivals.size() > n * n;
-        for (Lifetime life(run_, 64, true, {.growth = 2, .early = 0.4}); !run_.should_stop();) {
-            anneal(life);
-            if (weighting_turns > 0) weigh_edges(weighting_turns * turn_);
-            if (penalises) penalise_vertices();
-        }
+        const double density = static_cast<double>(graph_.all_rivals.size()) / static_cast<double>(n * n);
+        const auto [least, most] = std::minmax_element(graph_.weights.begin(), graph_.weights.end());
+        if (*least == *most && *least > 0 && n <= EdgeWeighting::most_vertices)
+            weighting_spell_ = (density > dense_for_weighting ? spells_if_dense : 1) * spell_;
+        penalises_ = n <= most_for_penalties && density > dense_for_penalties;
     }
+
+    double temperature(double age) const { return annealing_.temperature(age); }
+
+    static void begin(Thermostat&) {}
+
+    /// The first sweep is a descent, so that an early stop has something to show.
+    void propose(Thermostat& thermostat) {
+        const ChosenSet& set = annealing_.set();
+        annealing_.sweep(sweeps_++ == 0 ? 0 : thermostat.temperature(), run_.random(), run_);
+        run_.count();
+        if ((sweeps_ % sweeps_to_a_merge == 0 || set.value() > best_weight_) &&
+            annealing_.merge_into(best_.solution) > 0)
+            submit();
+        if (set.work() < spell_began_ + spell_) return;
+        spell_began_ = set.work();
+        const std::uint64_t before = run_.iterations();
+        if (weighting_spell_ > 0 && !run_.should_stop()) weigh_edges();
+        if (penalises_) penalise_vertices();
+        thermostat.schedule().discount(run_.iterations() - before);
+    }
+
+    static void end() {}
 
 private:
-    void anneal(Lifetime<P>& life) {
-        const ChosenSet& set = annealing_.set();
-        double temperature = 0;
-        for (const std::uint64_t end = set.work() + turn_; set.work() < end && !run_.should_stop();) {
-            if (temperature == 0 || sweeps_ % 4 == 0) {
-                const double age = life.age(sweeps_);
-                temperature = annealing_.temperature(age);
-                if (age >= 1) life.next(), sweeps_ = 0;
-            }
-            annealing_.sweep(first_sweep_ ? 0 : temperature, run_.random(), run_);
-            first_sweep_ = false;
-            run_.count();
-            if (++sweeps_ % 16 == 0 || set.value() > best_.value) {
-                if (annealing_.merge_into(best_.solution) > 0) walk_.evaluate_uncounted(best_);
-            }
-        }
-    }
+    static constexpr std::size_t least_spell = 200'000, sweeps_in_spell = 4, sweeps_to_a_merge = 16;
+    // The other two look at every vertex in each step, which pays only on a dense graph.
+    static constexpr double dense_for_weighting = 1.0 / 256, dense_for_penalties = 1.0 / 16;
+    static constexpr std::size_t spells_if_dense = 6, most_for_penalties = 1500;
 
-    void weigh_edges(std::uint64_t work) {
-        if (run_.should_stop()) return;
+    void weigh_edges() {
         if (!weighting_) weighting_.emplace(graph_);
         if (weighting_->size() < best_.solution.count()) weighting_->reset(best_.solution);
-        for (const std::uint64_t end = weighting_->work() + work;
+        for (const std::uint64_t end = weighting_->work() + weighting_spell_;
              weighting_->work() < end && !run_.should_stop();) {
             run_.count();
             if (weighting_->step(run_.random())) offer(weighting_->solution());
         }
     }
 
-    /// Where its sets fall short of the best, it is not the method for the graph, and its turn is short.
+    /// Where its sets fall short of the best, it is not the method for the graph, and its spell is short.
     void penalise_vertices() {
+        constexpr std::uint64_t bias = 4;
         if (!penalties_) penalties_.emplace(graph_);
         const ChosenSet& set = penalties_->set();
-        const std::uint64_t turn = penalised_best_ < best_.value ? turn_ / 4 : 4 * turn_;
-        for (const std::uint64_t end = set.work() + turn; set.work() < end && !run_.should_stop();) {
+        const std::uint64_t spell = penalised_best_ < best_weight_ ? spell_ / bias : bias * spell_;
+        for (const std::uint64_t end = set.work() + spell; set.work() < end && !run_.should_stop();) {
             run_.count();
             penalties_->round(run_.random());
             penalised_best_ = std::max(penalised_best_, set.value());
-            if (set.value() > best_.value) offer(set.solution());
+            if (set.value() > best_weight_) offer(set.solution());
         }
     }
 
     void offer(const BitString& x) {
-        if (graph_.evaluate(x) <= best_.value) return;
+        if (graph_.weight_of(x) <= best_weight_) return;
         best_.solution = x;
-        walk_.evaluate_uncounted(best_);
+        submit();
     }
 
-    Stage<P>& walk_;
+    void submit() {
+        run_.submit(best_);
+        run_.adopt(best_);
+        best_weight_ = (best_.value - graph_.constant) / graph_.unit;
+    }
+
     Run<P>& run_;
     const P& graph_;
-    SetAnnealing annealing_;
+    SetAnnealing<> annealing_;
     std::optional<EdgeWeighting> weighting_;
     std::optional<VertexPenalties> penalties_;
     Candidate<P> best_;
-    std::int64_t penalised_best_ = 0;
-    std::uint64_t turn_, sweeps_ = 0;
-    bool first_sweep_ = true;  // is a descent, so that an early stop has something to show
+    std::int64_t best_weight_, penalised_best_ = 0;
+    std::uint64_t spell_, weighting_spell_ = 0, spell_began_ = 0, sweeps_ = 0;
+    bool penalises_ = false;
 };
 
-struct SetSearch {
-    static std::string name() { return "independent set search"; }
-
-    template <class N>
-    static void improve(Walk<IndependentSet, N>& walk) {
-        SetSearcher<std::remove_cvref_t<decltype(walk.problem())>>(walk).search();
+template <std::same_as<IndependentSet> P>
+std::string search_independent_set(Run<P>& run) {
+    constexpr double first_length = 64;  // in sweeps
+    constexpr Growth growth{.factor = 2, .early = 0.4};
+    if (run.problem().size() > 0 && !run.should_stop()) {
+        SetDraws<P> draws(run);
+        RestartSchedule schedule(run, first_length, growth);
+        anneal(draws, [&](double age) { return draws.temperature(age); }, schedule);
     }
-};
+    return "independent set search";
+}
 
 }  // namespace ridgewalk::detail

@@ -1,71 +1,57 @@
-// The annealing that `solve` runs on a sparse BQP. Its replicas are a population, in which copies of the best
-// replace the worst, and a flip is forgiven the reaction of its neighbours, so that hubs freeze with the
-// rest.
+// Population annealing (Hukushima and Iba, 2003) on a sparse BQP: the replicas are resampled as they cool.
+// While it is hot, Onsager's reaction term is added to the gain of a flip, so that hubs freeze with the rest.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <string>
-
 #include "../../searches/simulated_annealing.hpp"
-#include "resampling.hpp"
 
 namespace ridgewalk::detail {
 
 template <Problem P>
 struct PopulationAnnealing {
-    static constexpr bool ends_by_itself = true;
     static std::string name() { return "population annealing"; }
 
     void improve(WalkOn<P> auto& walk) const {
         Descent<P>{.first_improvement = true}.improve(walk);
-        auto* const replicas = walk.table().replicas();
+        SparseReplicas* const replicas = lanes_of(walk).replicas();
         if (!replicas) return SimulatedAnnealing<P>{}.improve(walk);
         Landscape landscape = survey(walk);
-        if (const Band band = forgive(landscape); band.hot > band.cold)
-            replicas->set_reaction_terms(band.hot, band.cold);
+        add_reaction_terms(landscape, *replicas);
 
-        bool culls = false;
-        const auto cool = [&](Lifetime<P>& life, Merging merging) {
-            const Geometric cooling;
-            Thermostat thermostat(life, cooling, landscape.bands);
-            Resampling resampling(*replicas, size_of(walk.problem()),
-                                  {.sweeps_to_a_sample = 6, .samples = 3, .levels = 1}, culls);
-            replicas->scatter(walk.random());
-            const double swept = cool_lanes(walk, resampling, thermostat, true);
-            return gather_lanes(walk, *replicas, swept, merging);
-        };
-
-        Run<P>& run = walk.run();
-        const double shortest = 100 * landscape.moves;
-        Lifetime life(run, shortest, true);
-        life.fit_to_stagnation();
-        for (double length = shortest; !walk.should_stop(); length *= Lives{}.growth, life.next()) {
-            const StandingOf<P> record = walk.best();
-            const LaneValues<P> values = cool(life, Merging::into_record);
-            if (length == shortest) culls = !merging_pays(values);
-            if (walk.better(values.merged, record)) continue;
-            // A longer cooling has gained nothing. A better valley must then be a narrow one, which many
-            // short coolings are likelier to hit.
-            const double brief = std::sqrt(shortest * length);
-            for (double spent = 0; spent < 14 * length && walk.progress() < 0.8 && !walk.should_stop();
-                 spent += brief) {
-                Lifetime short_life(run, brief, false);
-                short_life.fit_to_stagnation();
-                cool(short_life, Merging::afresh);
+        const auto cooling = [&](double age) { return temperature_in(landscape.bands, Geometric{}, age); };
+        LaneDraws<P, SparseReplicas> draws(walk, lanes_of(walk), *replicas);
+        const double shortest = first_sweeps * landscape.moves;
+        RestartSchedule schedule(walk.run(), shortest, Growth{});
+        StandingOf<P> record = walk.best();
+        anneal(draws, cooling, schedule.fit_to_stagnation(), [&] {
+            if (schedule.length() == shortest && !draws.merging_pays()) draws.resampling = resampling;
+            // If a longer cooling has gained nothing, a better valley must be a narrow one, which many short
+            // coolings are likelier to hit.
+            const double brief = std::sqrt(shortest * schedule.length());
+            draws.merges_into_best = false;
+            for (double left = walk.better(walk.best(), record) ? 0 : short_effort * schedule.length();
+                 left > 0 && walk.progress() < short_coolings_end && !walk.should_stop(); left -= brief) {
+                cool(draws, cooling, RestartSchedule(walk.run(), brief, std::nullopt).fit_to_stagnation());
             }
-        }
+            draws.merges_into_best = true;
+            record = walk.best();
+        });
     }
 
 private:
-    /// Reactions are of the scale of the largest couplings, and would swamp any other. So they are forgiven
-    /// only on a landscape of one scale, which then melts at a lower temperature.
-    static Band forgive(Landscape& landscape) {
-        Band& widest = *std::ranges::max_element(landscape.bands, {}, &Band::share);
-        if (widest.share < 0.8) return {};
-        widest.hot *= 0.37;
-        widest.cold = std::min(widest.cold * 0.8, widest.hot / 2);
-        return widest;
+    static constexpr Resampling resampling{.sweeps_to_a_sample = 6, .samples = 3, .levels = 1};
+    static constexpr double short_effort = 14;         // times the cooling that gained nothing
+    static constexpr double short_coolings_end = 0.8;  // of the budget
+
+    /// Reaction terms are of the scale of the largest couplings, and would swamp any other. So only a
+    /// landscape of one scale gets them, and it then orders at lower temperatures.
+    static void add_reaction_terms(Landscape& landscape, SparseReplicas& replicas) {
+        constexpr double one_scale = 0.8, hot_factor = 0.37, cold_factor = 0.8;
+        for (Band& band : landscape.bands) {
+            if (band.share < one_scale) continue;
+            band.hot *= hot_factor;
+            band.cold = std::min(band.cold * cold_factor, band.hot / 2);
+            if (band.hot > band.cold) replicas.set_reaction_terms(band.hot, band.cold);
+        }
     }
 };
 

@@ -1,5 +1,4 @@
-// The search of `solve` for a BQP with constraints: aimed annealing over flips with their repairs. It joins a
-// search to a problem, and so stands here.
+// The search for a BQP with constraints: aimed annealing over flips with their repairs.
 #pragma once
 
 #include "../../problems/constrained_bqp.hpp"
@@ -9,6 +8,34 @@
 #include "repairs.hpp"
 
 namespace ridgewalk::detail {
+
+/// The walk is seldom at its best in all parts at once, so now and then its good parts are merged into the
+/// best.
+template <Number T, class P = BasicConstrainedBQP<T>>
+class MergingDraws : public AimedDraws<P, Repairs> {
+public:
+    explicit MergingDraws(Walk<P, Repairs>& walk)
+        : AimedDraws<P, Repairs>(walk),
+          walk_(walk),
+          merge_(*data_of(walk.problem().objective()), *rows_of(walk.problem())),
+          interval_(least_bursts + rows_of(walk.problem())->entry_count() / entries_to_a_burst) {}
+
+    void propose(Thermostat& thermostat) {
+        AimedDraws<P, Repairs>::propose(thermostat);
+        if (++bursts_ < interval_ || walk_.violation() > 0) return;
+        bursts_ = 0;
+        merged_.solution = walk_.best_solution();
+        if (merge_(merged_.solution, walk_.solution())) walk_.evaluate_uncounted(merged_);
+    }
+
+private:
+    static constexpr std::size_t least_bursts = 2000, entries_to_a_burst = 50;  // keep a merge's cost small
+
+    Walk<P, Repairs>& walk_;
+    BlockMerge<T> merge_;
+    Candidate<P> merged_;
+    std::size_t interval_, bursts_ = 0;
+};
 
 template <Number T>
 struct RepairingAnnealing {
@@ -27,30 +54,26 @@ struct RepairingAnnealing {
         candidate.solution.set();
         walk.evaluate(candidate);
         if (is_partitioning(rows, walk.problem().size())) partition(walk, candidate);
+        walk.table();
         if (walk.should_stop()) return;
-
-        // The walk is seldom at its best in all parts at once, so now and then its good parts are gathered.
-        BlockMerge<T> merge(*data_of(walk.problem().objective()), rows);
-        const std::size_t interval = 2000 + rows.entry_count() / 50;
-        std::size_t bursts = 0;
-        anneal_aimed(walk, Lives{.growth = 2, .early = 0.5}, [&] {
-            if (++bursts < interval || walk.violation() > 0) return;
-            bursts = 0;
-            candidate.solution = walk.best_solution();
-            if (merge(candidate.solution, walk.solution())) walk.evaluate_uncounted(candidate);
-        });
+        MergingDraws<T> draws(walk);
+        anneal_aimed(walk, draws, growth);
     }
 
 private:
+    static constexpr Growth growth{.factor = 2, .early = 0.5};
+
     /// Attempts of growing length, while they are short beside the budget. They see the linear costs alone.
     [[gnu::cold]] static void partition(Walk<P, Repairs>& walk, Candidate<P>& candidate) {
+        constexpr std::size_t attempts = 60, first_length = 400, step = 50;  // in sweeps
+        constexpr double last_begins = 0.4, last_ends = 0.5;                 // of the budget
         const auto& form = *data_of(walk.problem().objective());
         std::vector<double> costs;
         for (const std::int64_t score : form.score().linear) costs.push_back(-static_cast<double>(score));
         InTheMiddle middle(*rows_of(walk.problem()), std::move(costs));
-        for (std::size_t attempt = 0; attempt < 60 && walk.progress() < 0.4; ++attempt) {
-            candidate.solution = middle.attempt(400 + 50 * attempt, walk.random(),
-                                                [&] { return walk.count() && walk.progress() < 0.5; });
+        for (std::size_t attempt = 0; attempt < attempts && walk.progress() < last_begins; ++attempt) {
+            candidate.solution = middle.attempt(first_length + step * attempt, walk.random(),
+                                                [&] { return walk.count() && walk.progress() < last_ends; });
             walk.evaluate_uncounted(candidate);
         }
     }

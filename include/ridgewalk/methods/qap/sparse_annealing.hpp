@@ -1,8 +1,7 @@
-// What `solve` runs on a sparse QAP: aimed annealing, from starts that see the whole and from the melt.
+// The searches of a sparse QAP: thermal cycling, from starts that see the whole and then from a random one.
 #pragma once
 
 #include "../../searches/annealing/thermal_cycling.hpp"
-#include "../../solve/plan.hpp"
 #include "aims.hpp"
 #include "starts/starts.hpp"
 
@@ -14,7 +13,8 @@ struct SparseAnnealing {
 
     void improve(Walk<SparseQap<T>, SwapNeighborhood>& walk) const {
         // Each step towards a start counts as an iteration, so that any limit can end them.
-        const GoesOn goes_on = [&] { return walk.count() && walk.progress() < 0.4; };
+        constexpr double share_for_starts = 0.4;
+        const auto goes_on = [&] { return walk.count() && walk.progress() < share_for_starts; };
         std::vector<Permutation> starts;
         find_starts(walk.problem(), walk.random(), goes_on, [&](Permutation start) {
             walk.move_to(start);
@@ -31,11 +31,5 @@ struct ChainAnnealing {
     static std::string name() { return "sa on a tour"; }
     void improve(Walk<SparseQap<T>, RejoinNeighborhood>& walk) const { anneal_in_cycles(walk, {}); }
 };
-
-template <Number T>
-Plan<SparseQap<T>> plan_sparse(const SparseQap<T>& problem) {
-    return problem.chain ? plan_search(ChainAnnealing<T>{}, problem)
-                         : plan_search(SparseAnnealing<T>{}, problem);
-}
 
 }  // namespace ridgewalk::detail

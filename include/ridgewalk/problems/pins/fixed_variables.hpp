@@ -7,14 +7,18 @@
 
 #include "../fixed_bits.hpp"
 #include "../quadratic/form.hpp"
+#include "pins.hpp"
 
 namespace ridgewalk::detail {
 
 template <BitsLike Solution>
 class FixedBits {
 public:
-    [[gnu::cold]] FixedBits(std::size_t n, const std::vector<FixedBit>& fixed) : is_fixed_(n), values_(n) {
-        for (const auto [i, value] : fixed) {
+    std::vector<FixedBit> pins;
+
+    [[gnu::cold]] FixedBits(std::size_t n, std::vector<FixedBit> fixed)
+        : pins(std::move(fixed)), is_fixed_(n), values_(n) {
+        for (const auto [i, value] : pins) {
             if (i >= n) fail("variable ", i, " is fixed, but there are only ", n, ", from 0");
             if (is_fixed_[i] && values_[i] != value) fail("variable ", i, " is fixed at both 0 and 1");
             is_fixed_.set(i);
@@ -25,17 +29,19 @@ public:
 
     std::size_t free_count() const { return free_.size(); }
     std::size_t fixed_ones() const { return values_.count(); }
+    BitString free() const { return ~is_fixed_; }
+    const BitString& values() const { return values_; }
 
     /// `subset_size` is that of the reduced problem.
     template <Number T, class Storage>
-    QuadraticForm<T, Storage> reduce(const QuadraticForm<T, Storage>& whole,
-                                     std::optional<std::size_t> subset_size = {}) const {
+    std::shared_ptr<const QuadraticForm<T, Storage>> reduce(
+        const QuadraticForm<T, Storage>& whole, std::optional<std::size_t> subset_size = {}) const {
         std::vector<std::size_t> renumbered(whole.size());
         for (std::size_t k = 0; k < free_.size(); ++k) renumbered[free_[k]] = k;
         const auto part_of = [&](auto constant, const auto& linear, auto row) {
             return free_part(constant, linear, row, renumbered);
         };
-        return {whole, part_of, subset_size};
+        return std::make_shared<QuadraticForm<T, Storage>>(whole, part_of, subset_size);
     }
 
     Solution lift(const Solution& reduced) const {

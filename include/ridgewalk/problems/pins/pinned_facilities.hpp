@@ -7,13 +7,17 @@
 
 #include "../qap/data.hpp"
 #include "../qap_reduction.hpp"
+#include "pins.hpp"
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class QapPins {
 public:
-    [[gnu::cold]] QapPins(std::size_t facilities, std::size_t places, const std::vector<Pin>& pins)
-        : place_of_(facilities, none) {
+    std::vector<Pin> pins;
+
+    [[gnu::cold]] QapPins(std::size_t facilities, std::size_t places, std::vector<Pin> given)
+        : pins(std::move(given)), place_of_(facilities, none) {
         std::vector<std::size_t> holder(places, none);
         for (const auto [i, a] : pins) {
             if (i >= facilities)
@@ -82,8 +86,8 @@ public:
         Permutation reduced;
         std::vector<bool> taken(vacant_.size());
         for (const std::size_t i : free_) {
-            reduced.push_back(
-                static_cast<std::size_t>(std::ranges::lower_bound(vacant_, p[i]) - vacant_.begin()));
+            reduced.push_back(static_cast<std::size_t>(
+                std::lower_bound(vacant_.begin(), vacant_.end(), p[i]) - vacant_.begin()));
             taken[reduced.back()] = true;
         }
         for (std::size_t a = 0; a < taken.size(); ++a) {

@@ -16,6 +16,13 @@
 
 namespace ridgewalk::detail {
 
+/// What a score of 1 is worth in an integer form.
+struct ScoreUnit {
+    Sense sense;
+    std::int64_t step = 1;
+    bool rounded = false;  ///< As in `Score`.
+};
+
 /// `Storage` is `AnyRows`, or only dense ones for a problem whose table needs any entry in O(1).
 template <Number T, class Storage>
 class QuadraticForm {
@@ -33,6 +40,7 @@ public:
         if constexpr (!real) check_value_bound<T>(survey.total, max_form_total);
         set_score(std::move(integers), survey, subset_size);
         if constexpr (real) {
+            score_.rounded = !exact();
             if (!exact()) reals_.emplace(multiply_out<LongSum>(terms, rule, [](T x) { return x; }), sparse());
         }
         prepare_spare_start(subset_size, survey.pairs);
@@ -51,6 +59,7 @@ public:
         const Survey survey(integers);
         set_score(std::move(integers), survey, subset_size);
         step_ *= whole.step_;
+        score_.rounded = whole.score_.rounded;
         if constexpr (real) {
             if (const auto& reals = whole.reals_) {
                 const auto row = [&](std::size_t i, auto visit) { for_each_in_row(reals->rows, i, visit); };
@@ -60,7 +69,28 @@ public:
         prepare_spare_start(subset_size, survey.pairs);
     }
 
+    /// A score that was derived from another, and counts in its unit. It is unfinished if the run stops.
+    template <class Pairs>
+    QuadraticForm(ScoreUnit unit, Polynomial<std::int64_t, Pairs>&& integers, const Survey& survey,
+                  std::optional<std::size_t> subset_size, Stopper& stopper)
+        : sense_(unit.sense) {
+        set_score(std::move(integers), survey, subset_size);
+        step_ *= unit.step;
+        score_.rounded = unit.rounded;
+        if (!stopper.should_stop_now()) prepare_spare_start(subset_size, survey.pairs);
+    }
+
+    /// The score of a real form as a form of its own, to be maximised. It shares the rows, and so takes O(n).
+    template <std::floating_point Real>
+    explicit QuadraticForm(const QuadraticForm<Real, Storage>& form)
+        : sense_(Sense::maximize),
+          score_(form.score_),
+          rows_(form.rows_),
+          spare_start_(form.spare_start_),
+          spare_value_(form.spare_score_) {}
+
     std::size_t size() const { return score_.linear.size(); }
+    ScoreUnit unit() const { return {sense_, step_, score_.rounded}; }
     Sense sense() const { return sense_; }
     const Score& score() const { return score_; }
     const Storage& rows() const { return *rows_; }
@@ -73,6 +103,11 @@ public:
     bool exact_at(std::int64_t score) const {
         return exact() || fixed_point_.precise(step_ * score, root_of_terms_);
     }
+
+    /// How far the roundings of `evaluate` may take it from the score, with room to spare: in scores, whose
+    /// magnitudes add up to 2^60 or so, and in values.
+    std::int64_t rounding_in_scores() const { return exact() ? 0 : 1 << 14; }
+    double rounding_error() const { return static_cast<double>(rounding_in_scores()) / scale(); }
 
     /// The score of a gain of 1.
     double scale() const { return 1 / (fixed_point_.resolution() * static_cast<double>(step_)); }
@@ -154,6 +189,9 @@ public:
     }
 
 private:
+    template <Number, class>
+    friend class QuadraticForm;
+
     std::int64_t encode(T x) const {
         if constexpr (real) {
             return fixed_point_.encode(x);
@@ -183,7 +221,9 @@ private:
 
     /// Only where an evaluation takes more than about a millisecond.
     [[gnu::cold]] void prepare_spare_start(std::optional<std::size_t> subset_size, std::size_t pairs) {
-        const bool slow = sparse() ? size() + pairs > 250'000 : subset_size.value_or(size() / 2) > 1400;
+        constexpr std::size_t most_sparse_terms = 250'000, most_dense_ones = 1400;
+        const bool slow = sparse() ? size() + pairs > most_sparse_terms
+                                   : subset_size.value_or(size() / 2) > most_dense_ones;
         if (!slow) return;
         if (subset_size) {
             spare_start_.resize(*subset_size, true);
@@ -192,19 +232,24 @@ private:
             Random random(0);
             draw_bits(size(), spare_start_, random);
         }
-        spare_value_ = evaluate(spare_start_);
+        spare_score_ = score_of(spare_start_, nullptr);
+        spare_value_ = exact() ? to_value(spare_score_) : evaluate(spare_start_);
     }
 
     /// The result means nothing if the stopper, which may be null, has said stop.
     T evaluate(const BitString& x, Stopper* stopper) const {
         if constexpr (real) {
-            if (reals_ && fixed_point_.has_huge()) return reals_->evaluate<LongSum>(x, stopper);
-            if (reals_) return reals_->evaluate<double>(x, stopper);
+            if (reals_ && fixed_point_.has_huge()) return reals_->template evaluate<LongSum>(x, stopper);
+            if (reals_) return reals_->template evaluate<double>(x, stopper);
         }
+        return to_value(score_of(x, stopper));
+    }
+
+    [[gnu::noinline]] std::int64_t score_of(const BitString& x, Stopper* stopper) const {
         std::int64_t score =
             score_.constant + score_.factor * sum_over_ones<std::int64_t>(*rows_, x, stopper);
         for_each_one(x, stopper, [&](std::size_t i) { score += score_.linear[i]; });
-        return to_value(score);
+        return score;
     }
 
     /// Calls `use` with the rows that hold the couplings exactly, and the function that gives them back.
@@ -222,11 +267,12 @@ private:
     FixedPoint fixed_point_;  // of no use to integers
     std::int64_t step_ = 1;   // the encoded form is this many times the score
     Score score_;
-    std::optional<Storage> rows_;
-    std::optional<Reals> reals_;
+    std::shared_ptr<const Storage> rows_;
+    std::optional<std::conditional_t<real, Reals, bool>> reals_;  // nor are these
     double root_of_terms_ = 0;  // of the most that a value can be the sum of
     BitString spare_start_;
     T spare_value_{};
+    std::int64_t spare_score_ = 0;
 };
 
 }  // namespace ridgewalk::detail

@@ -1,4 +1,4 @@
-// The ways in which the terms of a quadratic form are given. Each source has `size()`, and
+// The ways in which the terms of a quadratic form are given. Each source has `size()`, `constant`, and
 //     for_each_single(convert, visit), which calls visit(i, value), and
 //     for_each_pair(convert, visit), which calls visit(i, j, value) once for each i < j, in order.
 // A value is the sum of convert(x) over the numbers x that were given for that position.
@@ -20,9 +20,11 @@ namespace ridgewalk::detail {
 template <Number T>
 class TermList {
 public:
-    TermList(std::size_t n, std::vector<Term<T>> terms, TermRule rule)
-        : n_(checked_size(n, max_sparse_size, "a BQP")), terms_(std::move(terms)) {
-        double total = 0;
+    T constant;
+
+    TermList(std::size_t n, std::vector<Term<T>> terms, TermRule rule, T given_constant = 0)
+        : constant(given_constant), n_(checked_size(n, max_sparse_size, "a BQP")), terms_(std::move(terms)) {
+        double total = std::abs(static_cast<double>(constant));
         for (std::size_t k = 0; k < terms_.size(); ++k) {
             auto& [i, j, value] = terms_[k];
             if (i >= n || j >= n)
@@ -66,6 +68,7 @@ template <Number T, EntryFunction Entry>
 struct FullMatrix {
     std::size_t n;
     const Entry& entry;
+    static constexpr T constant = 0;
 
     std::size_t size() const { return n; }
     T at(std::size_t i, std::size_t j) const { return checked_entry<T>(entry(i, j), "Q", i, j); }
@@ -89,6 +92,7 @@ template <EntryFunction Entry>
 struct UpperTriangle {
     std::size_t n;
     Entry entry;
+    static constexpr int constant = 0;
 
     std::size_t size() const { return n; }
     void for_each_single(auto, auto) const {}
@@ -104,6 +108,7 @@ struct UpperTriangle {
 template <class Terms, class Visit>
 void for_each_given(const Terms& terms, Visit visit) {
     const auto look = [&](auto x) { return visit(x), 0; };
+    look(terms.constant);
     terms.for_each_single(look, [](auto...) {});
     terms.for_each_pair(look, [](auto...) {});
 }

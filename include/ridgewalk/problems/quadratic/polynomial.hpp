@@ -34,6 +34,7 @@ struct Polynomial {
 template <class Sum, class Terms, class Convert>
 auto multiply_out(const Terms& terms, TermRule rule, Convert convert) {
     Sum constant{};
+    constant += convert(terms.constant);
     std::vector<Sum> linear(terms.size());
     terms.for_each_single(convert, [&](std::size_t i, auto value) {
         constant += rule.single_constant * value;

@@ -27,16 +27,14 @@ public:
     DenseRows(std::size_t n, const Pairs& pairs)
         : n_(n), stride_(round_up(n, 4 * panel)), entries_(n * stride_) {
         entries_.prefer_huge_pages();
+        // Bands are mirrored as they fill, so a source that ends early because the run has stopped leaves no
+        // work.
+        std::size_t first = 0;
         pairs([&](std::size_t i, std::size_t j, auto entry) {
+            if (i >= first + band) mirror_band(std::exchange(first, i));
             entries_[i * stride_ + j] = static_cast<Entry>(entry);
         });
-        constexpr std::size_t band = 32;  // mirror a few rows at a time, so that the writes stay in the cache
-        for (std::size_t first = 0; first < n; first += band) {
-            for (std::size_t j = first; j < n; ++j) {
-                for (std::size_t i = first; i < std::min(j, first + band); ++i)
-                    entries_[j * stride_ + i] = at(i, j);
-            }
-        }
+        mirror_band(first);
     }
 
     std::size_t stride() const { return stride_; }
@@ -71,6 +69,15 @@ public:
     }
 
 private:
+    static constexpr std::size_t band = 32;  // rows, so few that the writes of their mirror stay in the cache
+
+    [[gnu::noinline]] void mirror_band(std::size_t first) {
+        for (std::size_t j = first; j < n_; ++j) {
+            for (std::size_t i = first; i < std::min(j, first + band); ++i)
+                entries_[j * stride_ + i] = at(i, j);
+        }
+    }
+
     std::size_t n_, stride_;
     Array<Entry> entries_;
 };
@@ -82,7 +89,7 @@ public:
     using Field = FieldType;
     static constexpr bool dense = false;
 
-    struct Link {
+    struct Element {
         std::uint32_t to;
         Entry entry;
     };
@@ -92,7 +99,7 @@ public:
         // The starts are counted two places ahead, and filling a row moves its start one row's length on.
         pairs([&](std::size_t i, std::size_t j, auto) { ++starts_[i + 2], ++starts_[j + 2]; });
         for (std::size_t i = 2; i < n + 2; ++i) starts_[i] += starts_[i - 1];
-        links_ = Array<Link>(starts_.back());
+        links_ = Array<Element>(starts_.back());
         links_.prefer_huge_pages();
         pairs([&](std::size_t i, std::size_t j, auto entry) {
             links_[starts_[i + 1]++] = {static_cast<std::uint32_t>(j), static_cast<Entry>(entry)};
@@ -103,27 +110,27 @@ public:
     std::size_t link_count() const { return links_.size(); }
 
     /// In ascending order of `to`.
-    std::span<const Link> row(std::size_t i) const {
+    std::span<const Element> row(std::size_t i) const {
         return {links_.data() + starts_[i], links_.data() + starts_[i + 1]};
     }
 
     Entry at(std::size_t i, std::size_t j) const {
         const auto links = row(i);
         const auto link =
-            std::ranges::lower_bound(links, j, {}, [](const Link& l) -> std::size_t { return l.to; });
+            std::partition_point(links.begin(), links.end(), [&](const Element& l) { return l.to < j; });
         return link != links.end() && link->to == j ? link->entry : Entry{0};
     }
 
     template <class Visit>
     void for_each_in_row(std::size_t i, Visit visit) const {
-        for (const Link& link : row(i)) visit(std::size_t{link.to}, link.entry);
+        for (const Element& link : row(i)) visit(std::size_t{link.to}, link.entry);
     }
 
     template <class Sum>
     Sum sum(const BitString& x, Stopper* stopper) const {
         Sum total{};
         for_each_one(x, stopper, [&](std::size_t i) {
-            for (const Link& link : row(i)) {
+            for (const Element& link : row(i)) {
                 if (link.to > i) break;
                 total += link.entry * static_cast<Entry>(x[link.to]);
             }
@@ -133,7 +140,7 @@ public:
 
 private:
     std::vector<std::size_t> starts_;
-    Array<Link> links_;
+    Array<Element> links_;
 };
 
 template <class... Kinds, class Visit>

@@ -34,6 +34,7 @@ struct Score {
     std::vector<std::int64_t> linear;
     std::int32_t factor = 1;         // a coupling is this many times its stored entry
     std::int64_t low = 0, high = 0;  // no coupling is outside these
+    bool rounded = false;            // whether the integers only come near real coefficients
 
     /// How far a flip can move a field, and how far an exchange can.
     std::int64_t largest() const { return std::max(high, -low); }
@@ -75,8 +76,9 @@ struct Survey {
 
     /// Beyond this, a vector pass over a whole row is slower than visiting the links one by one.
     bool suits_sparse_rows() const {
+        constexpr std::size_t pair_cost = 64, row_cost = 128;  // in entries of a full row
         const std::size_t n = rows.size();
-        return n > max_dense_size || 64 * pairs + 128 * n < n * n;
+        return n > max_dense_size || pair_cost * pairs + row_cost * n < n * n;
     }
 
     /// The form over its divisor, so that a problem times 1000 has the same score as the problem.
@@ -99,21 +101,32 @@ struct Survey {
     }
 };
 
+/// The couplings as they are stored: over the divisor and the factor.
+template <class Pairs>
+struct StoredEntries {
+    const Pairs& pairs;
+    std::int64_t divisor;
+    int shift;
+
+    void operator()(auto visit) const {
+        pairs([&](std::size_t i, std::size_t j, std::int64_t x) {
+            visit(i, j, (divisor == 1 ? x : x / divisor) >> shift);
+        });
+    }
+};
+
 /// Stores the couplings of the score in the first kind of rows that can hold them.
 template <class Pairs, class... Kinds>
-void store_rows(std::optional<std::variant<Kinds...>>& rows, const Pairs& pairs, const Survey& survey,
+void store_rows(std::shared_ptr<const std::variant<Kinds...>>& rows, const Pairs& pairs, const Survey& survey,
                 const Score& score, std::size_t max_ones) {
     const bool sparse = (!Kinds::dense || ...) && survey.suits_sparse_rows();
     const bool narrow_fields = survey.largest_field(score, max_ones) < max_narrow_field;
-    const auto entries = [&](auto visit) {
-        pairs([&](std::size_t i, std::size_t j, std::int64_t x) {
-            visit(i, j, (survey.divisor == 1 ? x : x / survey.divisor) >> (score.factor - 1));
-        });
-    };
+    const StoredEntries<Pairs> entries{pairs, survey.divisor, score.factor - 1};
     const auto store_as = [&]<class Rows>(std::type_identity<Rows>) {
         const bool fits = std::in_range<typename Rows::Entry>(score.largest() / score.factor) &&
                           (sizeof(typename Rows::Field) == 8 || narrow_fields);
-        if (!rows && fits && Rows::dense != sparse) rows.emplace(Rows(score.linear.size(), entries));
+        if (!rows && fits && Rows::dense != sparse)
+            rows.reset(new std::variant<Kinds...>(std::in_place_type<Rows>, score.linear.size(), entries));
     };
     (store_as(std::type_identity<Kinds>{}), ...);
 }

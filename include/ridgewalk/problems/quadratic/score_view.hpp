@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "../terms.hpp"
 #include "form.hpp"
 
 namespace ridgewalk::detail {
@@ -22,7 +21,7 @@ class ScoreView {
 public:
     template <Number T>
     explicit ScoreView(const QuadraticForm<T, AnyRows>& form)
-        : score_(&form.score()), rows_(&form.rows()), exact_(form.exact()), sparse_(form.sparse()) {}
+        : score_(&form.score()), rows_(&form.rows()), unit_(form.unit()), sparse_(form.sparse()) {}
 
     std::uint32_t size() const { return static_cast<std::uint32_t>(score_->linear.size()); }
     std::int64_t constant() const { return score_->constant; }
@@ -30,7 +29,8 @@ public:
     bool sparse() const { return sparse_; }
 
     /// If not, each integer is a real number, rounded.
-    bool exact() const { return exact_; }
+    bool exact() const { return !unit_.rounded; }
+    ScoreUnit unit() const { return unit_; }
 
     /// How many entries a pass over all rows reads, with one more for each row.
     double entry_count() const {
@@ -58,8 +58,8 @@ public:
     /// Up to `count` variables from all over the form, and fewer if its rows are long: a probe that finds
     /// nothing must cost next to nothing.
     std::vector<std::uint32_t> sample(std::size_t count) const {
-        constexpr double most_entries = 1 << 16;
-        const double affordable = std::max(8.0, most_entries * size() / std::max(entry_count(), 1.0));
+        constexpr double most_entries = 1 << 16, fewest = 8;
+        const double affordable = std::max(fewest, most_entries * size() / std::max(entry_count(), 1.0));
         std::vector<std::uint32_t> chosen(
             std::min<std::size_t>({count, size(), static_cast<std::size_t>(affordable)}));
         for (std::size_t k = 0; k < chosen.size(); ++k) {
@@ -99,23 +99,8 @@ private:
 
     const Score* score_;
     const AnyRows* rows_;
-    bool exact_, sparse_;
-};
-
-/// A score as a list of terms, from which a restated problem is built.
-struct ScoreTerms {
-    std::size_t size = 0;
-    std::int64_t constant = 0;
-    std::vector<Term<std::int64_t>> terms{};
-
-    /// Appends the next variable. `links` name variables as this list does, in ascending order.
-    void append(std::int64_t linear, const LinkList& links) {
-        terms.push_back({size, size, linear});
-        for (const auto& [j, weight] : links) {
-            if (j > size) terms.push_back({size, j, weight});
-        }
-        ++size;
-    }
+    ScoreUnit unit_;
+    bool sparse_;
 };
 
 /// Twice the field on the spin of a variable. It is 0 throughout a Max-Cut problem.

@@ -8,8 +8,7 @@
 #include <variant>
 
 #include "../../core/neighborhood.hpp"
-#include "../../core/run.hpp"
-#include "../../methods/lanes/contraction.hpp"
+#include "../../kernels/dispatch.hpp"
 #include "../common/variants.hpp"
 #include "form.hpp"
 
@@ -27,7 +26,6 @@ public:
                                  InstructionSet set = best_instruction_set())
         : form_(std::move(form)),
           stopper_(&stopper),
-          set_(set),
           engine_(with_held([&]<class Rows>(const Rows& rows)
                                 -> Engine { return EngineFor<Rows>(rows, form_->score(), set, stopper); },
                             form_->rows())),
@@ -74,33 +72,8 @@ public:
         return with_held([](auto& engine) { return engine.chain_step(); }, engine_);
     }
 
-    /// For annealing. Null unless the problem is sparse, and suits them.
-    [[gnu::noinline]] SparseReplicas* replicas()
-        requires std::same_as<Move, Flip>
-    {
-        if (!form_->sparse() || !SparseReplicas::fit_the_cache(form_->size(), links())) return nullptr;
-        if (!replicas_ && graph()) replicas_.emplace(*graph_, form_->scale(), set_, *stopper_);
-        return replicas_ && replicas_->size() > 0 && replicas_->are_faithful() ? &*replicas_ : nullptr;
-    }
-
-    /// For collective switched motion. Null if the run stops before they are laid out.
-    [[gnu::noinline]] Phases* phases()
-        requires std::same_as<Move, Flip>
-    {
-        Phases::check_size(form_->size(), links(), form_->sparse());
-        if (!phases_ && graph()) phases_.emplace(*graph_, set_, *stopper_);
-        return phases_ && phases_->size() > 0 ? &*phases_ : nullptr;
-    }
-
-    /// Improves x by the contraction merge with some replicas, which came from this table, in the time of
-    /// that many sweeps. Returns false if they agree on too little.
-    [[gnu::noinline]] bool merge_by_contraction(Solution& x, const SparseReplicas& replicas,
-                                                std::span<const std::uint8_t> parents, double sweeps,
-                                                Random& random)
-        requires std::same_as<Move, Flip>
-    {
-        return Contraction(*graph_, x, replicas, parents, *stopper_).improve(x, sweeps, set_, random);
-    }
+    /// For the searches that lay it out in vector lanes.
+    const Form& form() const { return *form_; }
 
     void freeze(std::size_t i, std::uint64_t until) {
         with_held([&](auto& engine) { engine.freeze(i, until); }, engine_);
@@ -115,14 +88,6 @@ private:
 
     [[gnu::noinline]] std::optional<Move> best_admitted(Admit<Move> admit) {
         return with_held([&](auto& engine) { return engine.best_move(admit); }, engine_);
-    }
-
-    std::size_t links() const { return count_links(form_->rows(), form_->size()); }
-
-    /// Null if the run stops before it is made.
-    const ScoreGraph* graph() {
-        if (!graph_) graph_ = graph_of(form_->rows(), form_->score(), *stopper_);
-        return graph_.get();
     }
 
     template <class AnEngine>
@@ -149,15 +114,12 @@ private:
 
     std::shared_ptr<const Form> form_;
     Stopper* stopper_;
-    InstructionSet set_;
+
     Engine engine_;
     Solution solution_;
     BitString differences_;
     std::int64_t score_;
-    bool started_ = false;                     // an engine is of no use before its first `clear`
-    std::shared_ptr<const ScoreGraph> graph_;  // the next two point into it
-    std::optional<SparseReplicas> replicas_;
-    std::optional<Phases> phases_;
+    bool started_ = false;  // an engine is of no use before its first `clear`
 };
 
 }  // namespace ridgewalk::detail

@@ -1,173 +1,119 @@
-// The annealing of `solve` for a problem that it knows nothing of. It draws its moves at random, mostly in
-// the ways that have lately paid, and fits its temperatures to a quick trial cooling.
+// The annealing of `solve` for a problem that it knows nothing of: aimed draws, and a cooling that is fitted
+// to a quick trial.
 #pragma once
 
-#include "../../core/metropolis.hpp"
-#include "../../neighborhoods/aim/elements.hpp"
-#include "../../neighborhoods/aim/permutations.hpp"
-#include "../descent.hpp"
+#include "aimed_draws.hpp"
 #include "heat_profile.hpp"
-#include "operator_selection.hpp"
-#include "temperatures.hpp"
+#include "sweep_draws.hpp"
 
 namespace ridgewalk::detail {
 
+/// Cools over the whole range of what moves change and warms again, in a twentieth of the budget or less.
 template <Problem P, class N>
-class Annealer {
-    using Move = typename N::Move;
-
+class TrialCooling {
 public:
-    explicit Annealer(Walk<P, N>& walk)
-        : walk_(walk),
-          run_(walk.run()),
-          aim_(aim_from(walk)),
-          mix_(aim_),
-          n_(static_cast<double>(size_of(walk.problem()))) {}
+    TrialCooling(Walk<P, N>& walk, AimedDraws<P, N>& draws)
+        : walk_(walk), run_(walk.run()), draws_(draws), n_(static_cast<double>(size_of(walk.problem()))) {}
 
-    void anneal(Lives lives, auto after_burst) {
-        const auto [ladder, tried] = fit();
-        Lifetime life(run_, (lives.growth + 1) * tried + 1, true, lives);
-        life.fit_to_stagnation();
-        for (; !run_.should_stop(); life.next()) cool(life, ladder, after_burst);
-    }
-
-    /// The ladder, and about how many tries it took.
+    /// The profile, and about how many tries it took.
     [[gnu::cold]] std::pair<HeatProfile, double> fit() {
         const std::uint64_t first = run_.iterations();
         const double spent = run_.progress();
-        stay_at(0, 100 * n_, 0.004);
+        stay_at(0, settling);
         const std::uint64_t before = run_.iterations();
-        const bool scarce = static_cast<double>(before - first) < 200 * n_ * (run_.progress() - spent);
-        HeatProfile ladder(scarce ? guess() : trial());
-        return {std::move(ladder), scarce ? 100 * n_ : static_cast<double>(run_.iterations() - before)};
-    }
-
-    void cool(Lifetime<P>& life, const CoolingRule auto& cooling, auto after_burst) {
-        for (Thermostat thermostat(life, cooling, 0, 0); thermostat.update(); after_burst())
-            propose(thermostat.temperature());
-    }
-
-    void move_to(const typename P::Solution& solution) {
-        walk_.move_to(solution);
-        aim_.reset(walk_.solution());
+        const bool scarce =
+            static_cast<double>(before - first) < scarce_tries * n_ * (run_.progress() - spent);
+        HeatProfile profile(scarce ? nearly_cold() : trial());
+        return {std::move(profile),
+                scarce ? settling.tries * n_ : static_cast<double>(run_.iterations() - before)};
     }
 
 private:
-    static Aim<P, N> aim_from(Walk<P, N>& walk) {
-        Aim<P, N> aim(walk.problem(), walk.neighborhood(), walk.run());
-        if constexpr (requires { aim.use(walk.table()); }) aim.use(walk.table());
-        aim.reset(walk.solution());
-        return aim;
-    }
+    /// That many tries an item, or that share of the budget if it is less.
+    struct Stay {
+        double tries, share;
+    };
+    static constexpr Stay settling{100, 0.004}, cooling{200, 0.0011}, warming{100, 0.0006};
 
-    /// A budget of under 200 tries an item has no room for a trial, and is best spent on a descent and
-    /// then nearly cold.
-    [[gnu::cold]] std::vector<Rung> guess() {
-        Descent<P, N>{walk_.neighborhood(), true}.improve(walk_);
-        aim_.reset(walk_.solution());
+    /// A budget of fewer tries an item has no room for a trial.
+    static constexpr double scarce_tries = 200;
+
+    /// It is best spent on a descent, and then at a small share of the mean change.
+    [[gnu::cold]] std::vector<Rung> nearly_cold() {
+        constexpr double hot_share = 0.05, cold_share = 0.005;
+        quench(walk_);
+        draws_.catch_up();
         const double mean = sizes_of_changes().second;
-        return {{mean / 20, 0, 0, 0, 1}, {mean / 200, 0, 0, 0, 1}};
+        return {{hot_share * mean, 0, 0, 0, 1}, {cold_share * mean, 0, 0, 0, 1}};
     }
 
-    /// Cools over the whole range of what moves change and warms again, in a twentieth of the budget or less.
     [[gnu::cold]] std::vector<Rung> trial() {
-        constexpr int most_rungs = 36;
+        constexpr int most_levels = 36;
+        constexpr double least_ratio = 1.35;  // of one level's temperature to the next
+        constexpr double frozen = 8,
+                         widest = 1e-15;  // the least change over the last level; that over the first
         const auto [least, mean] = sizes_of_changes();
-        const double cold = std::max(least / 8, mean * 1e-15);
-        const double ratio = std::max(1.35, portable_pow(mean / cold, 1.0 / most_rungs));
-        std::vector<Rung> rungs;
-        rungs.reserve(most_rungs + 1);
-        for (double temperature = mean; temperature > cold || rungs.size() < 2; temperature /= ratio)
-            rungs.push_back(stay_at(temperature, 200 * n_, 0.0011));
-        for (auto rung = rungs.rbegin(); rung != rungs.rend(); ++rung)
-            rung->warming_loss = stay_at(rung->temperature, 100 * n_, 0.0006).warming_loss;
-        return rungs;
+        const double cold = std::max(least / frozen, mean * widest);
+        const double ratio = std::max(least_ratio, portable_pow(mean / cold, 1.0 / most_levels));
+        std::vector<Rung> levels;
+        levels.reserve(most_levels + 1);
+        for (double temperature = mean; temperature > cold || levels.size() < 2; temperature /= ratio)
+            levels.push_back(stay_at(temperature, cooling));
+        for (std::size_t k = levels.size(); k-- > 0;)
+            levels[k].warming_loss = stay_at(levels[k].temperature, warming).warming_loss;
+        return levels;
     }
 
     /// The least and the mean of what some moves change in value, leaving out those that change nothing.
     /// Where only the violation varies, any temperature will do, since the price adapts to it.
     [[gnu::cold]] std::pair<double, double> sizes_of_changes() {
-        double least = 1e300, sum = 0, count = 0;
-        const double end = run_.progress() + 0.002;
-        const std::uint64_t bursts = std::min<std::uint64_t>(64, 1 + run_.iterations_left() / 2000);
-        for (std::size_t k = 0; k < bursts && run_.progress() <= end && !run_.should_stop(); ++k) {
-            aim_.propose(k % aim_.ways(), walk_.solution(), run_.random(), [&](const Move& move) {
-                if (const double change = change_in_value(walk_, move);
-                    improves(change, static_cast<double>(walk_.standing().value))) {
-                    least = std::min(least, change);
-                    sum += change;
-                    ++count;
-                }
-                return !run_.should_stop();
+        constexpr std::size_t most_bursts = 64;
+        constexpr double share = 0.002;  // of the budget
+        double least = 0, sum = 0, count = 0;
+        const double end = run_.progress() + share;
+        for (std::size_t k = 0; k < most_bursts && run_.progress() <= end && !run_.should_stop(); ++k) {
+            draws_.sample(k, [&](double change) {
+                if (!improves(change, static_cast<double>(walk_.standing().value))) return;
+                least = ++count == 1 ? change : std::min(least, change);
+                sum += change;
             });
         }
         return count > 0 ? std::pair(least, sum / count) : std::pair(1.0, 1.0);
     }
 
-    /// For that many tries, or that share of the budget if it is less.
-    [[gnu::cold]] Rung stay_at(double temperature, double tries, double share) {
+    [[gnu::cold]] Rung stay_at(double temperature, Stay stay) {
         const auto first = static_cast<double>(run_.iterations());
-        const double last = first + std::min(tries, 2 * share * static_cast<double>(run_.max_stagnation()));
-        const double end = run_.progress() + share;
+        const double last =
+            first + std::min(stay.tries * n_, 2 * stay.share * static_cast<double>(run_.budget().stagnation));
+        const double end = run_.progress() + stay.share;
         double mean = 0, looks = 0;
-        climbs_ = 0;
         while (static_cast<double>(run_.iterations()) < last && run_.progress() < end &&
                !run_.should_stop()) {
-            propose(temperature);
+            draws_.propose_at(temperature);
             const auto loss = static_cast<double>(oriented(run_.ranking().sense, -walk_.standing().value));
             mean += (loss - mean) * 2 / (++looks + 1);  // later looks count for more
         }
-        const double tried = static_cast<double>(run_.iterations()) - first;
-        return {temperature, mean, mean, static_cast<double>(climbs_),
-                static_cast<double>(climbs_ + 1) / (tried + 1)};
-    }
-
-    [[gnu::noinline, gnu::flatten]] void propose(double temperature) {
-        Random& random = run_.random();
-        const std::size_t way = mix_.next(random);
-        const std::uint64_t before = run_.iterations(), successes = successes_;
-        const float* const noise = exponentials().data();
-        std::size_t luck = random.bits();  // the table is shuffled, so a burst reads it in order
-        Walk<P, N>& walk = walk_;
-        Run<P>& run = run_;
-        const bool brisk = !run.should_stop_now() && run.is_brisk();
-        if (run.stopped()) return;
-        aim_.propose(way, walk.solution(), random, [&](const Move& move) RIDGEWALK_DETAIL_INLINE {
-            if (walk.try_move(move, -temperature * noise[luck++ % std::tuple_size_v<Exponentials>]))
-                made(way, move);
-            return brisk ? !run.is_spent() : !run.should_stop();
-        });
-        if (run_.iterations() == before) walk.count();
-        mix_.note(way, burst, successes_ - successes);
-    }
-
-    [[gnu::noinline, gnu::flatten]] void made([[maybe_unused]] std::size_t way, const Move& move) {
-        aim_.follow(walk_.solution(), move);
-        const StandingOf<P> now = walk_.standing();
-        bool success = now.value != last_.value || now.violation != last_.violation;
-        if constexpr (requires { aim_.credits(way, move); }) success = success && aim_.credits(way, move);
-        successes_ += success ? 1U : 0U;
-        climbs_ += better(run_.ranking().sense, last_.value, now.value) && now.violation >= last_.violation
-                       ? 1U
-                       : 0U;
-        last_ = now;
+        const auto climbs = static_cast<double>(draws_.take_climbs());
+        return {temperature, mean, mean, climbs,
+                (climbs + 1) / (static_cast<double>(run_.iterations()) - first + 1)};
     }
 
     Walk<P, N>& walk_;
     Run<P>& run_;
-    Aim<P, N> aim_;
-    OperatorSelection mix_;
+    AimedDraws<P, N>& draws_;
     double n_;
-    StandingOf<P> last_;
-    std::uint64_t successes_ = 0, climbs_ = 0;
 };
 
+/// `draws` are the walk's aimed draws, or derive from them.
 template <Problem P, class N>
-void anneal_aimed(Walk<P, N>& walk, Lives lives, auto after_burst) {
-    // Stagnation may end the run while it is hot. It then still has this to show.
-    if (walk.run().max_stagnation() != never) Descent<P, N>{walk.neighborhood(), true}.improve(walk);
-    walk.table();
-    if (!walk.should_stop()) Annealer<P, N>(walk).anneal(lives, after_burst);
+void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth) {
+    // The run may end while it is hot, or before the price has risen to feasibility. It then has this to
+    // show.
+    if (walk.run().budget().stagnation != never || walk.violation() > 0) quench(walk), draws.catch_up();
+    if (walk.should_stop()) return;
+    const auto fitted = TrialCooling<P, N>(walk, draws).fit();
+    RestartSchedule schedule(walk.run(), (growth.factor + 1) * fitted.second + 1, growth);
+    anneal(draws, [&](double age) { return fitted.first(age, 0, 0); }, schedule.fit_to_stagnation());
 }
 
 template <Problem P, class N>
@@ -175,8 +121,12 @@ struct AimedAnnealing {
     N neighborhood{};
 
     static std::string name() { return "aimed sa"; }
+
     void improve(Walk<P, N>& walk) const {
-        anneal_aimed(walk, {}, [] {});
+        walk.table();
+        if (walk.should_stop()) return;
+        AimedDraws<P, N> draws(walk);
+        anneal_aimed(walk, draws, {});
     }
 };
 

@@ -1,86 +1,88 @@
-// Aimed annealing in cycles, after the thermal cycling of Möbius and others: a solution is warmed so little
-// that most of it holds, is cooled again, and is kept if it gained. So a good start is mended and not melted.
+// Thermal cycling (Möbius and others, 1997): a solution is warmed so little that most of it holds, is cooled
+// again, and is kept if it gained. So a good start is mended and not lost.
 #pragma once
-
-#include <array>
-#include <vector>
 
 #include "aimed_annealing.hpp"
 
 namespace ridgewalk::detail {
 
-/// A cooling that passes quickly through the melt and the frost, and dwells between them.
-struct ThreePhaseCooling {
-    double top, hot, cold, bottom;
-
-    double operator()(double age, double /*hot*/, double /*cold*/) const {
-        const double melt = top > hot ? 0.1 : 0, frost = 0.85;
-        if (age < melt) return Geometric{}(age / melt, top, hot);
-        if (age < frost) return Geometric{}((age - melt) / (frost - melt), hot, cold);
-        return Geometric{}((age - frost) / (1 - frost), cold, bottom);
-    }
-};
-
-/// A heat is the share of a solution's parts that are loose.
+/// A heat is the share of a solution's parts that are unfrozen.
 template <Problem P, class N>
-class Cycles {
+class ThermalCycling {
 public:
-    explicit Cycles(Walk<P, N>& walk)
+    /// The walk's table must be set up.
+    explicit ThermalCycling(Walk<P, N>& walk)
         : walk_(walk),
           run_(walk.run()),
-          annealer_(walk),
-          ladder_(annealer_.fit().first),
-          length_(1000 * static_cast<double>(size_of(walk.problem()))) {}
+          draws_(walk),
+          profile_(TrialCooling<P, N>(walk, draws_).fit().first),
+          length_(first_tries * static_cast<double>(size_of(walk.problem()))) {}
 
-    /// Rounds of growing length, from each start and then from the melt. One long cooling has the rest.
+    /// Rounds of growing length, from each start and then from disorder. One long cooling has the rest.
     [[gnu::cold]] void run(const std::vector<typename P::Solution>& starts) {
         constexpr double growth = 1.5;
-        double pace = 0;
-        for (std::size_t k = 0; !run_.should_stop() && run_.progress() + pace < early;
+        double next_share = 0;
+        for (std::size_t k = 0; !run_.should_stop() && run_.progress() + next_share < early;
              ++k, length_ *= growth) {
             const double before = run_.progress();
             round(k < starts.size() ? &starts[k] : nullptr);
-            pace = (run_.progress() - before) * growth;
+            next_share = (run_.progress() - before) * growth;
         }
         kept_ = walk_.best();
-        cycle(0.85, 1e30);
+        cycle(ordering_begins, RestartSchedule::endless);
         kept_ = walk_.best();
-        while (!run_.should_stop()) cycle(0.4, length_);
+        while (!run_.should_stop()) cycle(heat_of_polish, length_);
     }
 
 private:
-    static constexpr double early = 0.5;  // the share of the budget for rounds
+    static constexpr double first_tries = 1000;  // an item, in a cycle
+    static constexpr double early = 0.5;         // the share of the budget for rounds
+    static constexpr double ordering_begins = 0.85, ordering_ends = 0.25;
+    static constexpr double heat_of_start = 0.6, heat_of_polish = 0.4;
+    static constexpr std::array heats_of_round{0.7, 0.5, 0.35};
 
     /// It ends when no heat has gained.
-    void round(const typename P::Solution* start) {
-        constexpr std::array heats{0.7, 0.5, 0.35};
-        if (start) annealer_.move_to(*start);
-        cool(start ? 0.6 : 1, 2 * length_);
+    [[gnu::cold]] void round(const typename P::Solution* start) {
+        if (start) walk_.move_to(*start);
+        cool_from(start ? heat_of_start : 1, 2 * length_);
         kept_ = {walk_.standing(), walk_.solution()};
         for (std::size_t k = 0, idle = 0;
-             idle < heats.size() && run_.progress() < early && !run_.should_stop(); ++k)
-            idle = cycle(heats[k % heats.size()], length_) ? 0 : idle + 1;
+             idle < heats_of_round.size() && run_.progress() < early && !run_.should_stop(); ++k)
+            idle = cycle(heats_of_round[k % heats_of_round.size()], length_) ? 0 : idle + 1;
     }
 
-    bool cycle(double heat, double length) {
-        annealer_.move_to(kept_.solution);
-        cool(heat, length);
+    [[gnu::cold]] bool cycle(double heat, double length) {
+        walk_.move_to(kept_.solution);
+        cool_from(heat, length);
         const bool gained = walk_.better(walk_.standing(), kept_);
         if (!walk_.better(kept_, walk_.standing())) kept_ = {walk_.standing(), walk_.solution()};
         return gained;
     }
 
-    void cool(double heat, double length) {
-        const double hot = ladder_.loosening(std::min(heat, 0.85)), cold = ladder_.loosening(0.25);
-        Lifetime life(run_, length, true, {.early = 0.9});
-        life.fit_to_stagnation();
-        annealer_.cool(life, ThreePhaseCooling{ladder_.loosening(heat), hot, cold, cold / 4}, [] {});
+    /// In three geometric phases: quickly down to where order begins, slowly while it spreads, and quickly
+    /// to a quarter of that temperature.
+    [[gnu::noinline]] void cool_from(double heat, double length) {
+        constexpr double share_above = 0.1, share_below = 0.15, latest_end = 0.9;
+        const double top = profile_.loosening(heat),
+                     hot = profile_.loosening(std::min(heat, ordering_begins)),
+                     cold = profile_.loosening(ordering_ends);
+        const double above = top > hot ? share_above : 0;
+        const std::array<Band, 3> phases{
+            {{top, hot, above}, {hot, cold, 1 - above - share_below}, {cold, cold / 4, share_below}}};
+        RestartSchedule schedule(run_, length, Growth{.early = latest_end});
+        draws_.catch_up();
+        cool(
+            draws_,
+            [&](double age) {
+                return temperature_in(std::span(phases).subspan(top > hot ? 0 : 1), Geometric{}, age);
+            },
+            schedule.fit_to_stagnation());
     }
 
     Walk<P, N>& walk_;
-    Run<P>& run_;
-    Annealer<P, N> annealer_;
-    HeatProfile ladder_;
+    RunControl& run_;
+    AimedDraws<P, N> draws_;
+    HeatProfile profile_;
     double length_;
     Candidate<P> kept_;
 };
@@ -88,7 +90,7 @@ private:
 template <Problem P, class N>
 void anneal_in_cycles(Walk<P, N>& walk, const std::vector<typename P::Solution>& starts) {
     walk.table();
-    if (!walk.should_stop()) Cycles<P, N>(walk).run(starts);
+    if (!walk.should_stop()) ThermalCycling<P, N>(walk).run(starts);
 }
 
 }  // namespace ridgewalk::detail

@@ -14,9 +14,10 @@ namespace ridgewalk::detail {
 template <Problem P, class N>
 [[gnu::cold]] double natural_price(const P& problem, const N& neighborhood, typename P::Solution solution,
                                    Random& random, Stopper& stopper) {
+    constexpr double samples = 24;
     double values = 0, violations = 0, moves = 0;
     StandingOf<P> last = standing_of(problem, solution);
-    for (; moves < 24 && !stopper.should_stop(); ++moves) {
+    for (; moves < samples && !stopper.should_stop(); ++moves) {
         perturb(neighborhood, solution, 1, random, stopper);
         const StandingOf<P> next = standing_of(problem, solution);
         values += std::abs(static_cast<double>(next.value - last.value));
@@ -26,27 +27,52 @@ template <Problem P, class N>
     return moves == 0 ? 1 : (values > 0 ? values : moves) / (violations > 0 ? violations : moves);
 }
 
+/// How fast the price moves. It stays level if the walk is feasible `rise` times as often as not.
+struct PriceStep {
+    double rise, pace;
+};
+
+/// At each choice of a best move.
+inline constexpr PriceStep best_move_step{0.5, 0.04};
+
 class PenaltyWeight {
 public:
+    static constexpr std::uint64_t tries_to_a_step = 64;
+
     PenaltyWeight() = default;
     explicit PenaltyWeight(double natural) : natural_(natural), price_(natural) {}
 
     double price() const { return price_; }
     bool held() const { return held_; }
 
-    /// Takes one look at the walk, and moves the price by about the share `pace` times `pull`, which is
-    /// negative for a feasible walk. One that is infeasible at any price is stuck, so the price then
-    /// collapses and rises again more slowly, as in an annealing.
-    void adapt(double pull, double pace) {
+    /// For a walk that tries random moves, and is ready to make those that gain at least `bar`, if it says
+    /// so. A violation that costs about what the walk would lose anyway is a short cut between feasible
+    /// solutions. One that costs far more is a trap, and must be rare. Where tries are slow, the pace follows
+    /// the budget, so that the price can still get anywhere in time.
+    PriceStep step_for_tries(std::optional<double> bar, double violation, double progress) {
+        constexpr double trap = 20;  // times the accepted loss
+        constexpr double rise_in_trap = 2, rise_in_short_cut = 0.035, rise_without_bar = 0.3;
+        constexpr double pace_of_budget = 300, slowest = 0.001, fastest = 0.02, fastest_without_bar = 0.3;
+        const double pace = pace_of_budget * (progress - std::exchange(progress_, progress));
+        if (!bar) return {rise_without_bar, std::clamp(pace, slowest, fastest_without_bar)};
+        return {price_ * violation > -trap * *bar ? rise_in_trap : rise_in_short_cut,
+                std::clamp(pace, slowest, fastest)};
+    }
+
+    /// Divides the price by 1 + pace if the walk is feasible, and else multiplies it by 1 + pace * rise. A
+    /// walk that is infeasible at any price is stuck, so the price then collapses and rises again more
+    /// slowly.
+    void adapt(bool feasible, PriceStep step) {
+        constexpr double collapse = 30;
         if (held_) return;
-        if (pull < 0) {
-            price_ = std::max(price_ / (1 - rounded(pace * pull)), lowest * natural_);
+        if (feasible) {
+            price_ = std::max(price_ / (1 + step.pace), lowest * natural_);
             slowness_ = 1;
             return;
         }
-        price_ *= 1 + pace * pull / slowness_;
+        price_ *= 1 + step.pace * step.rise / slowness_;
         if (price_ <= highest * natural_) return;
-        price_ = natural_ / 30;
+        price_ = natural_ / collapse;
         slowness_ *= 2;
     }
 
@@ -56,18 +82,29 @@ public:
         if (held) price_ = natural_ / 2;
     }
 
-    /// Returns false if the value has no say any more.
+    /// In small steps while the price is moderate. Returns false if the value has no say any more.
     bool raise() {
+        constexpr double small_step = 1.5, large_step = 8;
         if (price_ > highest * highest * natural_) return false;
-        price_ *= price_ < 8 * natural_ ? 1.5 : 8;
+        price_ *= is_moderate() ? small_step : large_step;
         return true;
     }
 
+    /// After a descent that drove the price up, it would take a search long to bring it down again.
+    void moderate() { price_ = is_moderate() ? price_ : natural_; }
+
 private:
-    static constexpr double lowest = 1e-6, highest = 1e4;
+    static constexpr double lowest = 1e-6, moderate_limit = 8, highest = 1e4;  // times the natural price
+
+    bool is_moderate() const { return price_ < moderate_limit * natural_; }
 
     double natural_ = 1, price_ = 1, slowness_ = 1;
+    double progress_ = 0;  // of the run, at the last step for tries
     bool held_ = false;
 };
+
+/// A table that weighs its rows itself, and so knows what they are worth.
+template <class Table>
+concept WeighsRows = requires(Table table) { table.natural_price(), table.adapt_row_weights(1.0); };
 
 }  // namespace ridgewalk::detail

@@ -88,7 +88,7 @@ public:
     template <class S>
     bool improve(const S& search, Candidate<P>& candidate) {
         if (walk_for(search).run_from(candidate, search)) keep_if_better(candidate);
-        idleness_ += 50 * size_of(problem());
+        idleness_ += idleness_of_improver * size_of(problem());
         // An iteration limit must end even a run in which no move is ever made.
         if (std::exchange(improved_at_, run_.iterations()) == run_.iterations() && count()) ++improved_at_;
         return !run_.stopped();
@@ -105,13 +105,11 @@ public:
 
     /// `evaluate`, but not counted, and even after a stop.
     void evaluate_uncounted(Candidate<P>& candidate) {
-        run_.evaluate(candidate);
-        run_.report(candidate, true);
-        run_.pool().offer(candidate, candidate.solution);
+        run_.submit(candidate);
         keep_if_better(candidate);
     }
 
-    /// Takes an appraised candidate as the best even on a tie, so that a search drifts along a plateau.
+    /// Takes an evaluated candidate as the best even on a tie, so that a search drifts along a plateau.
     void keep_unless_worse(const Candidate<P>& candidate) {
         if (has_best_ && better(best_, candidate)) return;
         if (&candidate != &best_) best_ = candidate;
@@ -120,6 +118,27 @@ public:
     }
 
 protected:
+    // Idleness is counted in polls. With these weights, of which the last two are for each item, an improver
+    // of the user's own ends about when the library's do.
+    static constexpr std::uint64_t idleness_of_best_move = 100, idleness_of_improver = 50,
+                                   most_idleness = 1000;
+
+    [[gnu::noinline]] void begin(const Solution& start, bool ends_by_itself) {
+        best_.solution = start;
+        has_best_ = false;
+        idleness_ = 0;
+        patience_ = lead_ || ends_by_itself ? never : most_idleness * size_of(problem());
+    }
+
+    /// Returns false if the search was stopped before it met any solution.
+    [[gnu::noinline]] bool finish(Candidate<P>& candidate) {
+        if (!has_best_ && run_.stopped()) return false;
+        if (!best_is_exact_ && has_best_) run_.evaluate(best_);
+        run_.adopt(best());
+        candidate = best_;
+        return true;
+    }
+
     void keep_if_better(const Candidate<P>& candidate) {
         if (!has_best_ || better(candidate, best_)) keep_unless_worse(candidate);
     }
@@ -135,8 +154,6 @@ protected:
     Journal<Solution> journal_;
     bool has_best_ = false, best_is_exact_ = false;
     std::uint64_t moves_since_best_ = 0;
-    // Idleness counts 1 for a poll, 100 for a `best_move` and 50 n for an improver. With a patience of 1000
-    // n, a search of the user's own thus ends about when the library's do.
     std::uint64_t idleness_ = 0, patience_ = never;
 
 private:

@@ -7,64 +7,61 @@
 #include <optional>
 #include <vector>
 
+#include "../../core/function_ref.hpp"
 #include "../../core/pool.hpp"
 
 namespace ridgewalk::detail {
 
-template <Problem P, class N>
-class Trail {
-    using Move = typename N::Move;
-
+/// All of a trail but the moves themselves.
+template <class Solution, Number Value>
+class TrailSteps {
 public:
-    Trail(const N& neighborhood, Pool<P>& pool) : neighborhood_(neighborhood), pool_(pool) {}
+    explicit TrailSteps(Pool<Solution, Value>& pool) : pool_(pool) {}
 
-    bool cares_about(const StandingOf<P>& standing) const { return open_ || pool_.wants(standing); }
+    bool cares_about(const Standing<Value>& standing) const { return is_open() || pool_.wants(standing); }
 
-    /// `move` has led to `solution`. It is `small` if it leaves the walk within the pool's least distance.
-    [[gnu::noinline]] void add(const Move& move, bool small, const StandingOf<P>& standing,
-                               const typename P::Solution& solution) {
-        if (!open_) {
+protected:
+    static constexpr std::size_t longest = 8192;
+
+    bool is_open() const { return !steps_.empty(); }
+
+    /// Returns false if the trail must now be replayed.
+    [[gnu::noinline]] bool note(bool small, const Standing<Value>& standing, const Solution& solution) {
+        constexpr std::size_t most_unwanted = 16;  // steps in a row: to open a trail anew costs a copy
+        if (!is_open()) {
             first_ = solution;
             steps_.reserve(longest);
             ranked_.reserve(longest);
         }
-        open_ = true;
-        steps_.push_back({move, standing, small});
+        steps_.push_back({standing, small});
         if (pool_.wants(standing)) wanted_ = steps_.size();
-        if (steps_.size() == longest || steps_.size() > wanted_ + 16) close();
+        return steps_.size() < longest && steps_.size() <= wanted_ + most_unwanted;
     }
 
-    void close() {
-        if (open_) replay();
-    }
-
-private:
-    struct Step {
-        Move move;
-        StandingOf<P> standing;
-        bool small;
-    };
-
-    static constexpr std::size_t longest = 8192;
-
-    [[gnu::noinline]] void replay() {
-        const Ranking<P>& better = pool_.ranking();
-        const std::optional<StandingOf<P>> bar = worst_that_counts();
+    /// `apply(solution, k)` makes move k.
+    [[gnu::noinline]] void replay(FunctionRef<void(Solution&, std::size_t)> apply) {
+        const auto& better = pool_.ranking();
+        const std::optional<Standing<Value>> bar = worst_that_counts();
         for (std::size_t k = 0; k < wanted_; ++k) {
-            const StandingOf<P>& standing = steps_[k].standing;
-            if (k > 0) neighborhood_.apply(*first_, steps_[k].move);
+            const Standing<Value>& standing = steps_[k].standing;
+            if (k > 0) apply(*first_, k);
             const bool eclipsed =
                 k + 1 < wanted_ && steps_[k + 1].small && better(steps_[k + 1].standing, standing);
             if (!eclipsed && !(bar && better(*bar, standing))) pool_.offer(standing, *first_);
         }
         steps_.clear();
-        open_ = false;
     }
 
+private:
+    struct Step {
+        Standing<Value> standing;
+        bool small;
+    };
+
     /// Solutions of different standing are distinct, so that many of them fill the pool.
-    std::optional<StandingOf<P>> worst_that_counts() {
+    std::optional<Standing<Value>> worst_that_counts() {
         if (pool_.min_distance() > 1 || wanted_ <= pool_.capacity()) return std::nullopt;
-        const Ranking<P>& better = pool_.ranking();
+        const auto& better = pool_.ranking();
         ranked_.clear();
         for (const Step& step : steps_) {
             if (pool_.wants(step.standing)) ranked_.push_back(step.standing);
@@ -79,13 +76,36 @@ private:
         return std::nullopt;
     }
 
-    const N& neighborhood_;
-    Pool<P>& pool_;
-    bool open_ = false;
-    std::optional<typename P::Solution> first_;  // after the first step
+    Pool<Solution, Value>& pool_;
+    std::optional<Solution> first_;  // after the first step
     std::vector<Step> steps_;
     std::size_t wanted_ = 0;  // the steps up to the last that the pool wants
-    std::vector<StandingOf<P>> ranked_;
+    std::vector<Standing<Value>> ranked_;
+};
+
+template <class Solution, Number Value, class N>
+class Trail : public TrailSteps<Solution, Value> {
+public:
+    Trail(const N& neighborhood, Pool<Solution, Value>& pool)
+        : TrailSteps<Solution, Value>(pool), neighborhood_(neighborhood) {}
+
+    /// `move` has led to `solution`. It is `small` if it leaves the walk within the pool's least distance.
+    [[gnu::noinline]] void add(const typename N::Move& move, bool small, const Standing<Value>& standing,
+                               const Solution& solution) {
+        moves_.reserve(this->longest);
+        moves_.push_back(move);
+        if (!this->note(small, standing, solution)) close();
+    }
+
+    void close() {
+        if (this->is_open())
+            this->replay([&](Solution& x, std::size_t k) { neighborhood_.apply(x, moves_[k]); });
+        moves_.clear();
+    }
+
+private:
+    const N& neighborhood_;
+    std::vector<typename N::Move> moves_;
 };
 
 }  // namespace ridgewalk::detail

@@ -2,7 +2,7 @@
 // basin. Many small ones meet narrow basins too, and their winners' children find the bottom of those.
 #pragma once
 
-#include "genetic_local_search.hpp"
+#include "../genetic_local_search.hpp"
 
 namespace ridgewalk::detail {
 
@@ -13,15 +13,17 @@ struct Champions {
     std::string name() const { return "memetic(memetic(" + name_of(improver) + "))"; }
 
     void improve(WalkOn<P> auto& walk) const {
-        const GeneticLocalSearch<P, Improver, KeepDiverse> heat{
-            .improver = improver, .selection = {0.4}, .population = 5, .generations = 5};
+        const GeneticLocalSearch<P, Improver, KeepDiverse> small{.improver = improver,
+                                                                 .selection = {small_spacing},
+                                                                 .population = small_size,
+                                                                 .generations = small_generations};
         Population<P> all(walk.run());
-        all.resize(12, walk.best_solution());
+        all.resize(winners, walk.best_solution());
         do {
             for (Candidate<P>& member : all.members()) {
                 if (&member != all.members().data())
                     randomize(walk.problem(), member.solution, walk.random());
-                if (!walk.count() || !walk.improve(heat, member)) return;
+                if (!walk.count() || !walk.improve(small, member)) return;
             }
             if (!evolve(all, walk)) return;
             randomize(walk.problem(), all.members().front().solution, walk.random());
@@ -29,6 +31,10 @@ struct Champions {
     }
 
 private:
+    static constexpr std::size_t winners = 12, small_size = 5, small_generations = 5;
+    static constexpr double spacing = 0.6, small_spacing = 0.4;
+    static constexpr double kick_chance = 0.4;  // of up to n / 3 moves
+
     /// Winners are often alike, so many children are kicked far. Returns false if the run has stopped.
     bool evolve(Population<P>& all, auto& walk) const {
         constexpr int generations = 28;
@@ -39,10 +45,10 @@ private:
                 const auto [a, b] = all.draw_parents();
                 walk.template scratch<Breeder>().cross(a, b, child.solution, random);
                 const std::size_t kick =
-                    random.chance(0.4) ? random.below(size_of(walk.problem()) / 3 + 1) : 0;
+                    random.chance(kick_chance) ? random.below(size_of(walk.problem()) / 3 + 1) : 0;
                 if (!walk.kick(child.solution, kick) || !walk.improve(improver, child)) return false;
             }
-            all.select(KeepDiverse{0.6}, spread, static_cast<double>(generation) / generations);
+            all.select(KeepDiverse{spacing}, spread, static_cast<double>(generation) / generations);
         }
         return true;
     }

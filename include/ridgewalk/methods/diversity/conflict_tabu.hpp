@@ -1,12 +1,9 @@
-// What `solve` runs on a max-min MDP: the greedy farthest-point choice, and from there a tabu search on
-// conflicts.
+// The search for a max-min MDP: the greedy farthest-point choice, and from there a tabu search on conflicts.
 #pragma once
 
-#include <optional>
-#include <vector>
-
-#include "../problems/max_min_mdp.hpp"
-#include "budget.hpp"
+#include "../../problems/max_min_mdp.hpp"
+#include "../../searches/robust_tabu.hpp"
+#include "conflicts.hpp"
 
 namespace ridgewalk::detail {
 
@@ -23,7 +20,7 @@ std::optional<Subset> farthest_points(const Spacing<T>& data, std::size_t m, std
         room[next] = taken;
         const T* const row = data.distances.row(next);
         for (std::size_t i = 0; i < room.size(); ++i) room[i] = std::min(room[i], row[i]);
-        next = static_cast<std::size_t>(std::ranges::max_element(room) - room.begin());
+        next = static_cast<std::size_t>(std::max_element(room.begin(), room.end()) - room.begin());
     }
     return x;
 }
@@ -38,7 +35,8 @@ struct ConflictTabu {
         const auto& data = *data_of(walk.problem());
         std::size_t first = walk.random().below(data.size());
         // Pinned members are where the greedy choice begins.
-        if (const auto [least, most] = std::ranges::minmax_element(data.caps); *least < *most)
+        if (const auto [least, most] = std::minmax_element(data.caps.begin(), data.caps.end());
+            *least < *most)
             first = static_cast<std::size_t>(most - data.caps.begin());
         if (auto greedy = farthest_points(data, walk.problem().subset_size(), first, walk.run())) {
             Candidate<BasicMaxMinMDP<T>> candidate{{}, std::move(*greedy)};
@@ -48,10 +46,5 @@ struct ConflictTabu {
         improver.improve(walk);
     }
 };
-
-template <Number T>
-Result<BasicMaxMinMDP<T>> solve_free(const BasicMaxMinMDP<T>& problem, const Job<BasicMaxMinMDP<T>>& job) {
-    return run_job(ConflictTabu<T>{{.tenure = Range{1, 5}}}, problem, job);
-}
 
 }  // namespace ridgewalk::detail

@@ -1,0 +1,58 @@
+// What `solve` knows of a BQP, from a sample of its variables.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "score_view.hpp"
+
+namespace ridgewalk::detail {
+
+/// How hard the fields on the spins push one way, over the magnitude of the couplings. Where it is high, few
+/// bits can be 1, or few 0.
+template <class = void>
+[[gnu::cold]] double field_bias(const ScoreView& form) {
+    constexpr std::size_t samples = 48;
+    double fields = 0, couplings = 0;
+    LinkList links;
+    for (const std::uint32_t i : form.sample(samples)) {
+        form.load(i, links);
+        fields += static_cast<double>(spin_field(form.linear()[i], links));
+        for (const Link& link : links) couplings += std::abs(static_cast<double>(link.weight));
+    }
+    return std::abs(fields) / std::max(couplings, 1.0);
+}
+
+struct GraphFeatures {
+    double degree = 0;
+    double unevenness = 0;  // the mean deviation of the degrees, over their mean
+    double agreement = 0;   // of the signs of the couplings, from 0 to 1
+    bool one_scale = true;  // whether their mean magnitude is near their median
+};
+
+template <class = void>
+[[gnu::cold]] GraphFeatures graph_features(const ScoreView& form) {
+    constexpr std::size_t samples = 512;
+    constexpr double near = 4;
+    std::vector<double> degrees, magnitudes;
+    double sum = 0, total = 0;
+    LinkList links;
+    for (const std::uint32_t i : form.sample(samples)) {
+        form.load(i, links);
+        if (!links.empty()) degrees.push_back(static_cast<double>(links.size()));
+        for (const Link& link : links) {
+            sum += static_cast<double>(link.weight);
+            total += magnitudes.emplace_back(std::abs(static_cast<double>(link.weight)));
+        }
+    }
+    if (magnitudes.empty()) return {};
+    const auto count = static_cast<double>(magnitudes.size());
+    GraphFeatures graph{.degree = count / static_cast<double>(degrees.size()),
+                        .agreement = std::abs(sum) / total};
+    for (const double own : degrees) graph.unevenness += std::abs(own - graph.degree) / count;
+    std::sort(magnitudes.begin(), magnitudes.end());
+    graph.one_scale = total < near * magnitudes[magnitudes.size() / 2] * count;
+    return graph;
+}
+
+}  // namespace ridgewalk::detail
