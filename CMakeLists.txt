@@ -30,7 +30,7 @@ option(RIDGEWALK_BUILD_EXAMPLES "Build the examples" OFF)
 option(RIDGEWALK_BUILD_TESTS "Build the tests" OFF)
 option(RIDGEWALK_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(RIDGEWALK_BUILD_FUZZER "Build the fuzzer of the readers, which needs Clang" OFF)
-option(RIDGEWALK_COMBINE_SOURCES "Compile each program as one file, which takes less time in all" OFF)
+option(RIDGEWALK_COMBINE_SOURCES "Compile all the Catch2 files as one, and not a folder at a time" OFF)
 option(RIDGEWALK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 include(.cmake/dependencies.cmake)

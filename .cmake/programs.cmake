@@ -8,15 +8,26 @@ function(ridgewalk_set_flags name)
     endif()
 endfunction()
 
+# The linker keeps the first copy that it meets of each inline function. The compiled library goes ahead of the
+# program's own files, so that no unoptimised copy takes the place of one that a search calls.
+function(ridgewalk_link_compiled name)
+    target_link_libraries(${name} PRIVATE ridgewalk::compiled)
+    if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+        target_link_options(${name} PRIVATE $<TARGET_OBJECTS:ridgewalk_compiled>)
+    endif()
+endfunction()
+
 function(ridgewalk_add_program name)
     add_executable(${name} ${ARGN})
     ridgewalk_set_flags(${name})
-    target_link_libraries(${name} PRIVATE
-        $<IF:$<BOOL:${RIDGEWALK_BUILD_COMPILED}>,ridgewalk::compiled,ridgewalk::ridgewalk>)
+    if(RIDGEWALK_BUILD_COMPILED)
+        ridgewalk_link_compiled(${name})
+    else()
+        target_link_libraries(${name} PRIVATE ridgewalk::ridgewalk)
+    endif()
 endfunction()
 
-# A test or an example spends longer in the compiler than it runs, and the compiled library keeps the kernels
-# fast. Further arguments go to target_precompile_headers.
+# For code that spends longer in the compiler than it runs. Further arguments go to target_precompile_headers.
 function(ridgewalk_compile_quickly name)
     if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O0>)
@@ -27,19 +38,32 @@ function(ridgewalk_compile_quickly name)
 endfunction()
 
 # A program of Catch2 or Google Benchmark files, which may use the same names and can still be combined.
+# The files of a subfolder share most of their templates, so they are compiled as one.
 function(ridgewalk_add_suite name)
-    if(RIDGEWALK_COMBINE_SOURCES)
-        set(combined ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
-        set(script ${PROJECT_SOURCE_DIR}/.cmake/combine.cmake)
+    set(groups "")
+    foreach(source IN LISTS ARGN)
+        cmake_path(GET source PARENT_PATH group)
+        if(RIDGEWALK_COMBINE_SOURCES)
+            set(group ${name})
+        elseif(group STREQUAL "")
+            cmake_path(GET source STEM group)
+        endif()
+        list(APPEND groups ${group})
+        list(APPEND sources_of_${group} ${source})
+    endforeach()
+    list(REMOVE_DUPLICATES groups)
+
+    ridgewalk_add_program(${name})
+    set(script ${PROJECT_SOURCE_DIR}/.cmake/combine.cmake)
+    foreach(group IN LISTS groups)
+        set(combined ${CMAKE_CURRENT_BINARY_DIR}/combined/${group}.cpp)
         add_custom_command(OUTPUT ${combined}
-            COMMAND ${CMAKE_COMMAND} -P ${script} ${combined} ${ARGN}
+            COMMAND ${CMAKE_COMMAND} -P ${script} ${combined} ${sources_of_${group}}
             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-            DEPENDS ${script} ${ARGN}
+            DEPENDS ${script} ${sources_of_${group}}
             VERBATIM)
-        ridgewalk_add_program(${name} ${combined})
-    else()
-        ridgewalk_add_program(${name} ${ARGN})
-    endif()
+        target_sources(${name} PRIVATE ${combined})
+    endforeach()
 endfunction()
 
 # The ranks talk over shared memory and loopback, may outnumber the cores, and may run as root.
