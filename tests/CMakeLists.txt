@@ -53,10 +53,13 @@ if(RIDGEWALK_BUILD_COMMAND)
 endif()
 
 file(GLOB mistakes CONFIGURE_DEPENDS compile_fail/*.cpp)
+set(check ${CMAKE_CURRENT_SOURCE_DIR}/compile_fail/check)
+set(compiler ${CMAKE_CXX_COMPILER} -I${PROJECT_SOURCE_DIR}/include -idirafter ${Boost_INCLUDE_DIRS})
+set(precompiled ${CMAKE_CURRENT_BINARY_DIR}/compile_fail)
+add_test(NAME compile_fail/precompile COMMAND ${check} --precompile ${precompiled} ${compiler})
+set_tests_properties(compile_fail/precompile PROPERTIES LABELS compile_fail FIXTURES_SETUP precompiled)
 foreach(source IN LISTS mistakes)
     cmake_path(GET source STEM name)
-    add_test(NAME compile_fail/${name}
-        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compile_fail/check ${source}
-                ${CMAKE_CXX_COMPILER} -I${PROJECT_SOURCE_DIR}/include -idirafter ${Boost_INCLUDE_DIRS})
-    set_tests_properties(compile_fail/${name} PROPERTIES LABELS compile_fail)
+    add_test(NAME compile_fail/${name} COMMAND ${check} --with ${precompiled} ${source} ${compiler})
+    set_tests_properties(compile_fail/${name} PROPERTIES LABELS compile_fail FIXTURES_REQUIRED precompiled)
 endforeach()
