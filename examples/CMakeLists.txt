@@ -1,4 +1,5 @@
-# Each file is one program, and also a test that it runs without arguments.
+# Each file is one program, optimised as a user's would be. Among the tests it is compiled quickly instead, and must
+# run without arguments.
 
 ridgewalk_find_mpi()
 
@@ -13,8 +14,13 @@ foreach(source IN LISTS sources)
     ridgewalk_add_program(example_${name} ${source})
     set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
     if(name MATCHES "^mpi_")
-        ridgewalk_compile_quickly(example_${name})
         target_link_libraries(example_${name} PRIVATE MPI::MPI_CXX)
+    endif()
+
+    if(NOT RIDGEWALK_BUILD_TESTS)
+        continue()
+    elseif(name MATCHES "^mpi_")
+        ridgewalk_compile_quickly(example_${name})
         ridgewalk_add_mpi_test(examples/${name} example_${name} 2)
     else()
         if(first)
