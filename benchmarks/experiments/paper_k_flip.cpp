@@ -1,5 +1,4 @@
-// The experiment that Katayama and Narihisa left open: k-flip against 2-flip on MDP, alone and in a
-// population.
+// What Katayama and Narihisa left open: k-flip against 2-flip on MDP, alone and in a population.
 #include "protocol.hpp"
 
 using namespace ridgewalk;

@@ -1,6 +1,6 @@
-// `solve` on penalty QUBOs: six models at two weights, independent sets and portfolios. 3 minutes.
+// `solve` on six generated penalty QUBOs at two weights, and the time of an analysis that finds nothing.
 #include "../../tests/support/penalty_models.hpp"
-#include "hard_files.hpp"
+#include "protocol.hpp"
 
 namespace {
 
@@ -58,11 +58,6 @@ void experiment(bool /*full*/) {
     for (const char* name : {"g22", "g55", "g63", "g81"})
         time_analysis(name, read_maxcut(data_file(std::string("gset/") + name + ".mc")));
     for (const char* name : {"p3000.1", "p7000.3"}) time_analysis(name, palubeckis_bqp(name));
-
-    for (const auto& [file, best] : hard_files("qs")) {
-        std::istringstream text = unpacked(data_file(file));
-        report_runs(file, read_qs(text), best, 10s);
-    }
 }
 
 }  // namespace

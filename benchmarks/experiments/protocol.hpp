@@ -6,6 +6,8 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <future>
+#include <numbers>
 #include <numeric>
 #include <ridgewalk/ridgewalk.hpp>
 #include <string>
@@ -65,13 +67,16 @@ struct Runs {
     double highest() const { return std::ranges::max(values); }
 };
 
-/// Runs `search(problem, options)` with seeds 1 to `seeds`, one on each core at a time.
+/// For `over_seeds`: a run has the machine to itself.
+inline constexpr std::size_t alone = 1;
+
+/// Runs `search.run(problem, options)` with seeds 1 to `seeds`, by default one on each core at a time.
 template <class P>
-Runs over_seeds(const auto& search, const P& problem, std::size_t seeds, const RunOptions<P>& options) {
+Runs over_seeds(const auto& search, const P& problem, std::size_t seeds, const RunOptions<P>& options,
+                std::size_t at_once = std::thread::hardware_concurrency()) {
     Runs runs{Sample(seeds), Sample(seeds)};
     std::atomic<std::size_t> next = 0, hits = 0;
-    detail::Team team;
-    detail::fork_and_join(std::max(1U, std::thread::hardware_concurrency()), team, [&](std::size_t) {
+    const auto work = [&] {
         RunOptions<P> own = options;
         while ((own.seed = ++next) <= seeds) {
             const Result<P> result = search.run(problem, own);
@@ -79,7 +84,11 @@ Runs over_seeds(const auto& search, const P& problem, std::size_t seeds, const R
             runs.seconds[own.seed - 1] = result.elapsed.count();
             hits += result.stop_reason == StopReason::target ? 1 : 0;
         }
-    });
+    };
+    std::vector<std::future<void>> others;
+    for (std::size_t k = 1; k < at_once; ++k) others.push_back(std::async(std::launch::async, work));
+    work();
+    for (auto& other : others) other.get();
     runs.hits = hits;
     return runs;
 }

@@ -1,0 +1,45 @@
+// Time and memory from the lists of a large model with constraints to the first move of `solve`.
+#include <fstream>
+
+#include "protocol.hpp"
+
+namespace {
+
+using namespace ridgewalk;
+using namespace ridgewalk::bench;
+
+double peak_megabytes() {
+    std::ifstream status("/proc/self/status");
+    std::string word;
+    while (status >> word && word != "VmHWM:") {
+    }
+    double kilobytes = 0;
+    status >> kilobytes;
+    return kilobytes / 1024;
+}
+
+/// From the user's lists to the first move: n rows of five terms, and three couplings a variable.
+void set_up(std::size_t n) {
+    Random random(1);
+    std::vector<Term<std::int64_t>> terms;
+    terms.reserve(3 * n);
+    std::vector<Constraint> rows(n, {.max = 12});
+    for (std::size_t k = 0; k < 3 * n; ++k)
+        terms.push_back({random.below(n), random.below(n), static_cast<int>(random.below(19)) - 9});
+    for (std::size_t k = 0; k < 5 * n; ++k)
+        rows[k / 5].terms.push_back({random.below(n), 1 + random.below(9)});
+    const auto start = std::chrono::steady_clock::now();
+    const ConstrainedBQP problem(BQP::from_terms(n, std::move(terms)), rows);
+    solve(problem, {.max_iterations = 10});
+    std::printf("%zu variables and rows: set up in %.2f s and %.0f MB\n", n,
+                Seconds(std::chrono::steady_clock::now() - start).count(), peak_megabytes());
+}
+
+void experiment(bool /*full*/) {
+    set_up(100'000);
+    set_up(1'000'000);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) { return run_experiment(argc, argv, experiment); }
