@@ -35,21 +35,29 @@ COSTS = [cost(p) for p in itertools.permutations(range(4))]
 
 class Solving(CommandTest):
     def test_every_search_reports_the_value_of_its_solution(self):
-        instances = [self.file("real.dat", QAP.replace(" 9", " 9.5")), "tai9a", "beasley30", "mdg14m4",
-                     self.file("real.coo", "0 0 -0.4\n0 1 0.25\n1 2 -3\n2 2 1\n")]
+        instances = [
+            self.file("real.dat", QAP.replace(" 9", " 9.5")),
+            "tai9a",
+            "beasley30",
+            "mdg14m4",
+            self.file("real.coo", "0 0 -0.4\n0 1 0.25\n1 2 -3\n2 2 1\n"),
+        ]
         for instance in instances:
             for search in SEARCHES + ["mmas"] * (instance in instances[:2]) + ["cosm"] * (instance in instances[2::2]):
                 with self.subTest(instance=instance, search=search):
-                    result = self.json_of("solve", instance, "--search", search, "--iterations", 300,
-                                          "--output", "out.json")
+                    result = self.json_of(
+                        "solve", instance, "--search", search, "--iterations", 300, "--output", "out.json"
+                    )
                     self.assertEqual(result, json.loads((self.folder / "out.json").read_text()))
                     self.assertEqual(self.json_of("evaluate", instance, "out.json")["stated_value_is"], "right")
 
     def test_the_result_has_its_keys_and_the_optimum_in_either_sense(self):
         result = self.solve(QAP, "--search", "rots", "--seed", 2**64 - 1)
         self.assertEqual((result["value"], cost(result["solution"])), (min(COSTS), min(COSTS)))
-        self.assertEqual([result[key] for key in ("search", "seed", "iterations", "stop_reason")],
-                         ["rots", 2**64 - 1, 2000, "max_iterations"])
+        self.assertEqual(
+            [result[key] for key in ("search", "seed", "iterations", "stop_reason")],
+            ["rots", 2**64 - 1, 2000, "max_iterations"],
+        )
         self.assertLessEqual(result["seconds_to_best"], result["seconds"])
         self.assertEqual(self.solve(QAP, "--maximize")["value"], max(COSTS))
         self.assertEqual(self.solve("2 1\n1 2 -4\n", "--format", "maxcut", "--minimize")["value"], -4)
@@ -61,7 +69,9 @@ class Solving(CommandTest):
             self.assertEqual((len(kept), kept[0]["solution"]), (3, result["solution"]))
             self.assertEqual([one["value"] for one in kept], sorted(cost(one["solution"]) for one in kept))
             for a, b in itertools.combinations(kept, 2):
-                self.assertGreaterEqual(sum(x != y for x, y in zip(a["solution"], b["solution"])), distance)
+                self.assertGreaterEqual(
+                    sum(x != y for x, y in zip(a["solution"], b["solution"], strict=True)), distance
+                )
         self.assertRegex(self.run_command("solve", "-", "--iterations", 99, "--keep", 2, stdin=QAP).stdout, "kept 2 ")
         self.refused(["solve", "tai9a", "--min-distance", 2], "needs --keep")
 
@@ -71,14 +81,20 @@ class Solving(CommandTest):
         self.assertNotIn(";", self.solve(terms, "--no-analyze")["search"])
 
     def test_a_seed_gives_one_result(self):
-        runs = [self.json_of("solve", "tai30a", "--iterations", 500, "--threads", 2, "--seed", seed)["solution"]
-                for seed in (1, 1, 2)]
+        runs = [
+            self.json_of("solve", "tai30a", "--iterations", 500, "--threads", 2, "--seed", seed)["solution"]
+            for seed in (1, 1, 2)
+        ]
         self.assertEqual(runs[0], runs[1])
         self.assertNotEqual(runs[0], runs[2])
 
     def test_each_limit_ends_a_run(self):
-        for flags, reason in [(["--time", 0.01], "time_limit"), (["--stagnation", 50], "stagnation"),
-                              (["--target", 1e30], "target"), ([], "time_limit")]:
+        for flags, reason in [
+            (["--time", 0.01], "time_limit"),
+            (["--stagnation", 50], "stagnation"),
+            (["--target", 1e30], "target"),
+            ([], "time_limit"),
+        ]:
             self.assertEqual(self.json_of("solve", "tai12a", *flags)["stop_reason"], reason)
         self.assertEqual(self.solve(QAP, "--target", min(COSTS) + 0.5)["stop_reason"], "target")
         self.assertEqual(self.solve(QAP, "--target", min(COSTS) - 0.5)["stop_reason"], "max_iterations")
@@ -199,16 +215,27 @@ class Usage(CommandTest):
 
     def test_mistakes_get_the_valid_choices(self):
         for arguments, phrase in [
-            ("", "solve, evaluate"), ("slove x", "solve, evaluate"), ("generate tai", "p3000.1"),
-            ("generate p3000.6", "p7000.3"), ("solve tai9a --tim 1", "--time"),
-            ("solve tai9a --search tabu", "sbts, rots"), ("solve tai9a --format csv", "mdplib, matrix"),
-            ("solve tai9a --tenure 3", "--search rots"), ("solve beasley9 --search mmas", "QAP"),
-            ("solve tai9a --search cosm", "BQP"), ("solve beasley9 --search cosm --final-angle 30", "final_angle"),
-            ("solve tai9a --search gls --population 1", "population"), ("solve tai9a --time -1", "--time"),
-            ("solve tai9a --time nan", '"nan"'), ("solve tai9a --iterations -1", '"-1"'),
-            ("solve tai9a --threads 0", "--threads"), ("solve tai9a --select 2", "--select"),
-            ("solve tai9a --minimize --maximize", "not both"), ("solve tai99999a", "limit"),
-            ("solve beasley9 --output x.sln", ".json"), ("compare tai9a beasley9 --search mmas --time 99", "QAP"),
+            ("", "solve, evaluate"),
+            ("slove x", "solve, evaluate"),
+            ("generate tai", "p3000.1"),
+            ("generate p3000.6", "p7000.3"),
+            ("solve tai9a --tim 1", "--time"),
+            ("solve tai9a --search tabu", "sbts, rots"),
+            ("solve tai9a --format csv", "mdplib, matrix"),
+            ("solve tai9a --tenure 3", "--search rots"),
+            ("solve beasley9 --search mmas", "QAP"),
+            ("solve tai9a --search cosm", "BQP"),
+            ("solve beasley9 --search cosm --final-angle 30", "final_angle"),
+            ("solve tai9a --search gls --population 1", "population"),
+            ("solve tai9a --time -1", "--time"),
+            ("solve tai9a --time nan", '"nan"'),
+            ("solve tai9a --iterations -1", '"-1"'),
+            ("solve tai9a --threads 0", "--threads"),
+            ("solve tai9a --select 2", "--select"),
+            ("solve tai9a --minimize --maximize", "not both"),
+            ("solve tai99999a", "limit"),
+            ("solve beasley9 --output x.sln", ".json"),
+            ("compare tai9a beasley9 --search mmas --time 99", "QAP"),
         ]:
             with self.subTest(arguments=arguments):
                 self.refused(arguments.split(), phrase)
@@ -233,14 +260,20 @@ class Solutions(CommandTest):
     def test_ones_may_be_indices_or_bits(self):
         instance = self.file("in.mc", TRIANGLE)
         for text in ("1 2\n", "0 1 1\n", "011\n", '{"solution": [2, 1]}'.encode("utf-16")):
-            self.assertEqual(self.json_of("evaluate", instance, self.file("s", text), "--format", "maxcut")["value"], 12)
+            self.assertEqual(
+                self.json_of("evaluate", instance, self.file("s", text), "--format", "maxcut")["value"], 12
+            )
 
     def test_an_invalid_solution_is_refused(self):
         for instance, text, phrase in [
-            ("tai3a", "1 2 2", "twice"), ("tai3a", '{"solution": [0, 1]}', "needs 3"),
-            ("tai3a", '{"solution": [0, 1, -2]}', "-2"), ("tai3a", '{"solution": [0, 1,', "bad JSON"),
-            ("tai3a", '{"size": 4, "solution": [0, 1, 2]}', "size 4"), ("beasley3", "3", "3 is not one"),
-            ("mdg5m2", "0 2 4", "needs 2"), ("tai3a", '{"solution":' + "[" * 100_000, "nested"),
+            ("tai3a", "1 2 2", "twice"),
+            ("tai3a", '{"solution": [0, 1]}', "needs 3"),
+            ("tai3a", '{"solution": [0, 1, -2]}', "-2"),
+            ("tai3a", '{"solution": [0, 1,', "bad JSON"),
+            ("tai3a", '{"size": 4, "solution": [0, 1, 2]}', "size 4"),
+            ("beasley3", "3", "3 is not one"),
+            ("mdg5m2", "0 2 4", "needs 2"),
+            ("tai3a", '{"solution":' + "[" * 100_000, "nested"),
         ]:
             with self.subTest(text=text[:40]):
                 self.refused(["solve", instance, "--start", self.file("start", text)], "start", phrase)
@@ -252,8 +285,13 @@ class Solutions(CommandTest):
 
     @needs_data
     def test_published_solutions(self):
-        for name, finding in [("nug12", "right"), ("tai40a", "right"), ("ste36a", "right"),
-                              ("kra30a", "inverse"), ("kra32", "wrong")]:
+        for name, finding in [
+            ("nug12", "right"),
+            ("tai40a", "right"),
+            ("ste36a", "right"),
+            ("kra30a", "inverse"),
+            ("kra32", "wrong"),
+        ]:
             result = self.json_of("evaluate", DATA / f"qaplib/{name}.dat", DATA / f"qaplib/{name}.sln")
             self.assertEqual(result["stated_value_is"], finding)
 
@@ -313,14 +351,32 @@ class LongRuns(CommandTest):
 class Comparing(CommandTest):
     def test_the_table_sums_up_the_single_runs(self):
         odd = self.file('=a,"<b>&.dat', QAP)
-        text = self.run_command("compare", "tai20a", odd, "--search", "rots,descent", "--seeds", 3, "--iterations", 200,
-                                "--csv", "table.csv", "--plot", "plot.svg").stdout
+        text = self.run_command(
+            "compare",
+            "tai20a",
+            odd,
+            "--search",
+            "rots,descent",
+            "--seeds",
+            3,
+            "--iterations",
+            200,
+            "--csv",
+            "table.csv",
+            "--plot",
+            "plot.svg",
+        ).stdout
         with open(self.folder / "table.csv", newline="") as file:
             rows = list(csv.DictReader(file))
         self.assertEqual([row["instance"] for row in rows], ["tai20a"] * 2 + ["'" + odd] * 2)
 
-        values = {search: [self.json_of("solve", "tai20a", "--search", search, "--iterations", 200, "--seed", seed)["value"]
-                           for seed in (1, 2, 3)] for search in ("rots", "descent")}
+        values = {
+            search: [
+                self.json_of("solve", "tai20a", "--search", search, "--iterations", 200, "--seed", seed)["value"]
+                for seed in (1, 2, 3)
+            ]
+            for search in ("rots", "descent")
+        }
         reference = min(min(runs) for runs in values.values())
         for row in rows[:2]:
             runs = values[row["search"]]

@@ -33,24 +33,36 @@ class Models(CommandTest):
 
     def test_evaluate_gives_the_value_and_each_broken_row_in_the_models_terms(self):
         report = self.evaluate(MODEL, "a 1\nn 4\n")
-        self.assertEqual([report[key] for key in ("format", "sense", "value", "feasible", "violation", "variables")],
-                         ["lp", "maximize", 17, True, 0, {"a": 1, "n": 4}])
+        self.assertEqual(
+            [report[key] for key in ("format", "sense", "value", "feasible", "violation", "variables")],
+            ["lp", "maximize", 17, True, 0, {"a": 1, "n": 4}],
+        )
         report = self.evaluate(MODEL, '{"variables": {"a": 1, "b": 1, "n": 3}}')
         self.assertEqual([report[key] for key in ("value", "feasible", "violation")], [18, False, 3])
-        self.assertEqual(report["broken"], [{"name": "budget", "activity": 8, "max": 6},
-                                            {"name": "pick", "activity": 2, "min": 1, "max": 1}])
+        self.assertEqual(
+            report["broken"],
+            [{"name": "budget", "activity": 8, "max": 6}, {"name": "pick", "activity": 2, "min": 1, "max": 1}],
+        )
         text = self.run_command("evaluate", "-", "given", stdin=MODEL).stdout
         self.assertIn("budget: the sum is 8, but must be at most 6", text)
         self.assertIn("pick: the sum is 2, but must be 1", text)
 
     def test_solutions_of_other_solvers_are_read(self):
-        for solution in ["# Solution for model m\n# Objective value = 1.3e+01\na -0\nb 0.9999999\nn -1\n",
-                         "solution status: optimal solution found\nobjective value:   13\nb   1 \t(obj:2)\nn -1\n"]:
+        for solution in [
+            "# Solution for model m\n# Objective value = 1.3e+01\na -0\nb 0.9999999\nn -1\n",
+            "solution status: optimal solution found\nobjective value:   13\nb   1 \t(obj:2)\nn -1\n",
+        ]:
             report = self.evaluate(MODEL, solution)
             self.assertEqual((report["variables"], report["stated_value_is"]), ({"b": 1, "n": -1}, "right"))
-        for solution, phrase in [("a 1\nz 1\n", 'given:2: the model has no variable "z"'), ("n 6", "from -1 to 5"),
-                                 ("a 0.5", "whole number"), ("a 1\na 1", "twice"), ("a", "name value"), ("", "empty"),
-                                 ('{"solution": [0], "variables": {"b": 1}}', "disagree")]:
+        for solution, phrase in [
+            ("a 1\nz 1\n", 'given:2: the model has no variable "z"'),
+            ("n 6", "from -1 to 5"),
+            ("a 0.5", "whole number"),
+            ("a 1\na 1", "twice"),
+            ("a", "name value"),
+            ("", "empty"),
+            ('{"solution": [0], "variables": {"b": 1}}', "disagree"),
+        ]:
             self.refused(["evaluate", "-", self.file("given", solution)], phrase, stdin=MODEL)
 
     def test_a_start_comes_back_through_either_kind_of_output(self):
@@ -70,8 +82,9 @@ class Models(CommandTest):
         for search in SEARCHES:
             with self.subTest(search=search):
                 result = self.solve(LOOSE, "--search", search, "--start", self.file("start", "010"))
-                self.assertEqual((result["value"], result["solution"], result["variables"]),
-                                 (-5, [1, 2], {"x2": 1, "x3": 1}))
+                self.assertEqual(
+                    (result["value"], result["solution"], result["variables"]), (-5, [1, 2], {"x2": 1, "x3": 1})
+                )
 
     def test_integer_values_stay_exact_past_a_double(self):
         model = f"min: {2**57 + 1} x1 +1 x2;\n1 x1 >= 1;\n"
@@ -86,19 +99,35 @@ class Models(CommandTest):
         self.assertFalse(json.loads((self.folder / "out.json").read_text())["feasible"])
 
     def test_compare_counts_only_feasible_runs(self):
-        self.run_command("compare", self.file("clash.opb", CLASH), self.file("loose.opb", LOOSE), "--search", "rots",
-                         "--seeds", 2, "--iterations", 100, "--csv", "t.csv", "--plot", "p.svg", status=3)
+        self.run_command(
+            "compare",
+            self.file("clash.opb", CLASH),
+            self.file("loose.opb", LOOSE),
+            "--search",
+            "rots",
+            "--seeds",
+            2,
+            "--iterations",
+            100,
+            "--csv",
+            "t.csv",
+            "--plot",
+            "p.svg",
+            status=3,
+        )
         rows = csv.DictReader((self.folder / "t.csv").read_text().splitlines())
-        self.assertEqual([(row["runs"], row["feasible_runs"], row["best"]) for row in rows],
-                         [("2", "0", ""), ("2", "2", "-5")])
+        self.assertEqual(
+            [(row["runs"], row["feasible_runs"], row["best"]) for row in rows], [("2", "0", ""), ("2", "2", "-5")]
+        )
         plot = ElementTree.parse(self.folder / "p.svg")
         self.assertNotRegex(" ".join(element.get("d", "") for element in plot.iter()), "nan|inf")
 
     def test_a_graph_needs_its_problem(self):
         self.refused(["solve", "-"], "--problem independent-set, clique or maxcut", stdin=PATH)
         reports = [self.evaluate(PATH, "101", "--problem", name) for name in ("independent-set", "clique", "maxcut")]
-        self.assertEqual([(report["value"], report["feasible"]) for report in reports],
-                         [(2, True), (2, False), (2, True)])
+        self.assertEqual(
+            [(report["value"], report["feasible"]) for report in reports], [(2, True), (2, False), (2, True)]
+        )
 
     def test_what_is_unsupported_is_status_2(self):
         self.refused(["solve", "-"], ':2: the variable "b" is continuous', stdin=MODEL.replace(" a b\n", " a\n"))
@@ -106,15 +135,22 @@ class Models(CommandTest):
         self.refused(["solve", "-", "--problem", "clique"], "does not apply", stdin=MODEL)
 
     def test_each_opening_tells_its_format(self):
-        for name, text in [("lp", "\\* Pyomo *\\\n\nmin \no:\n+1 x\n\ns.t.\n\nbinary\n  x\nend\n"),
-                           ("lp", "\\ a note\n" * 500 + "Subject To\n c: x >= 0\nBinary\n x\nEnd"),
-                           ("opb", "* a note\n+1 x1 >= 0;"), ("opb", "* #variable= 1 #constraint= 0\n"),
-                           ("qs", "# ObjectiveOffset 3\n1 1\n1 1 2\n")]:
+        for name, text in [
+            ("lp", "\\* Pyomo *\\\n\nmin \no:\n+1 x\n\ns.t.\n\nbinary\n  x\nend\n"),
+            ("lp", "\\ a note\n" * 500 + "Subject To\n c: x >= 0\nBinary\n x\nEnd"),
+            ("opb", "* a note\n+1 x1 >= 0;"),
+            ("opb", "* #variable= 1 #constraint= 0\n"),
+            ("qs", "# ObjectiveOffset 3\n1 1\n1 1 2\n"),
+        ]:
             self.assertEqual(self.evaluate(text, "0")["format"], name)
 
     def test_a_table_with_the_words_of_a_model_stays_a_table(self):
-        for table in ["Maximum diversity\n1,2\n3,4\n", "min max\n1 2\n3 4\n", 'Max profit\n"1","2"\n"3","4"\n',
-                      "max: 10;\n1;2\n3;4\n"]:
+        for table in [
+            "Maximum diversity\n1,2\n3,4\n",
+            "min max\n1 2\n3 4\n",
+            'Max profit\n"1","2"\n"3","4"\n',
+            "max: 10;\n1;2\n3;4\n",
+        ]:
             result = self.solve(table, "--maximize", "--problem", "bqp")
             self.assertEqual((result["format"], result["value"]), ("matrix", 10))
 
@@ -125,8 +161,10 @@ class PublicModels(CommandTest):
         return lzma.decompress((DATA / name).read_bytes()).decode()
 
     def test_an_lp_file_and_its_penalty_form_agree(self):
-        lp, qs = (self.unpacked(f"portfolio/{kind}_a010_t10_orig_b004_l0.001.{end}.xz")
-                  for kind, end in (("bqp", "lp"), ("uqo", "qs")))
+        lp, qs = (
+            self.unpacked(f"portfolio/{kind}_a010_t10_orig_b004_l0.001.{end}.xz")
+            for kind, end in (("bqp", "lp"), ("uqo", "qs"))
+        )
         names = lp.split("General")[1].split()[:-1]  # They are in the order of the qs file.
         ones = sorted(random.Random(1).sample(range(len(names)), 200))
         model = self.json_of("evaluate", "-", self.file("x.sol", "".join(f"{names[i]} 1\n" for i in ones)), stdin=lp)

@@ -28,14 +28,26 @@ class CommandTest(unittest.TestCase):
         return name
 
     def run_command(self, *arguments, status=0, stdin=""):
-        done = subprocess.run([COMMAND, *map(str, arguments)], input=stdin, capture_output=True,
-                              encoding="utf-8", cwd=self.folder, timeout=PATIENCE)
+        done = subprocess.run(
+            [COMMAND, *map(str, arguments)],
+            input=stdin,
+            capture_output=True,
+            encoding="utf-8",
+            cwd=self.folder,
+            timeout=PATIENCE,
+        )
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 
     def start(self, *arguments, stderr=subprocess.PIPE):
-        process = subprocess.Popen([COMMAND, *map(str, arguments)], stdout=subprocess.PIPE, stderr=stderr,
-                                   encoding="utf-8", cwd=self.folder, env={**os.environ, "TERM": "xterm"})
+        process = subprocess.Popen(
+            [COMMAND, *map(str, arguments)],
+            stdout=subprocess.PIPE,
+            stderr=stderr,
+            encoding="utf-8",
+            cwd=self.folder,
+            env={**os.environ, "TERM": "xterm"},
+        )
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process

@@ -22,36 +22,61 @@ def text_of(rows):
 
 
 def optimum(points, metric, combine):
-    return max(combine(metric(a, b) for a, b in itertools.combinations(chosen, 2))
-               for chosen in itertools.combinations(points, 3))
+    return max(
+        combine(metric(a, b) for a, b in itertools.combinations(chosen, 2))
+        for chosen in itertools.combinations(points, 3)
+    )
 
 
 class Tables(CommandTest):
     def test_each_metric_and_objective_equals_enumeration(self):
-        columns = [[(x - statistics.mean(column)) / statistics.pstdev(column) for x in column] for column in zip(*POINTS)]
+        columns = [
+            [(x - statistics.mean(column)) / statistics.pstdev(column) for x in column]
+            for column in zip(*POINTS, strict=True)
+        ]
         cases = [
             (POINTS, POINTS, "--metric euclidean", math.dist),
-            (POINTS, list(zip(*columns)), "--standardize", math.dist),
-            (POINTS, POINTS, "--metric manhattan", lambda a, b: sum(abs(x - y) for x, y in zip(a, b))),
-            (POINTS, POINTS, "--metric cosine",
-             lambda a, b: 1 - sum(x * y for x, y in zip(a, b)) / math.hypot(*a) / math.hypot(*b)),
-            ([[bool(x) for x in row] for row in BITS], BITS, "--metric tanimoto",
-             lambda a, b: sum(x != y for x, y in zip(a, b)) / sum(x or y for x, y in zip(a, b))),
+            (POINTS, list(zip(*columns, strict=True)), "--standardize", math.dist),
+            (POINTS, POINTS, "--metric manhattan", lambda a, b: sum(abs(x - y) for x, y in zip(a, b, strict=True))),
+            (
+                POINTS,
+                POINTS,
+                "--metric cosine",
+                lambda a, b: 1 - sum(x * y for x, y in zip(a, b, strict=True)) / math.hypot(*a) / math.hypot(*b),
+            ),
+            (
+                [[bool(x) for x in row] for row in BITS],
+                BITS,
+                "--metric tanimoto",
+                lambda a, b: (
+                    sum(x != y for x, y in zip(a, b, strict=True)) / sum(x or y for x, y in zip(a, b, strict=True))
+                ),
+            ),
         ]
         for (rows, points, flags, metric), combine in itertools.product(cases, (sum, min)):
             with self.subTest(flags=flags, combine=combine):
-                result = self.solve(text_of(rows), "--points", "--select", 3, *flags.split(),
-                                    "--objective", "max-" + combine.__name__)
+                result = self.solve(
+                    text_of(rows), "--points", "--select", 3, *flags.split(), "--objective", "max-" + combine.__name__
+                )
                 self.assertAlmostEqual(result["value"], optimum(points, metric, combine), places=11)
         for search in SEARCHES:
-            result = self.solve(text_of(POINTS), "--points", "--select", 3, "--objective", "max-min", "--search", search)
-            self.assertAlmostEqual(result["value"], min(
-                math.dist(POINTS[i], POINTS[j]) for i, j in itertools.combinations(result["solution"], 2)))
+            result = self.solve(
+                text_of(POINTS), "--points", "--select", 3, "--objective", "max-min", "--search", search
+            )
+            self.assertAlmostEqual(
+                result["value"],
+                min(math.dist(POINTS[i], POINTS[j]) for i, j in itertools.combinations(result["solution"], 2)),
+            )
 
     def test_a_flag_that_cannot_apply_is_refused(self):
-        for flags, phrase in [("--points --metric tanimoto", "row 1 has 4 in the column 2"), ("--metric cosine", "--points"),
-                              ("--rows out.csv", "--points"), ("--objective max-min --minimize", "--minimize"),
-                              ("--header --no-header", "--no-header"), ("--vartype spin --format matrix", "--vartype")]:
+        for flags, phrase in [
+            ("--points --metric tanimoto", "row 1 has 4 in the column 2"),
+            ("--metric cosine", "--points"),
+            ("--rows out.csv", "--points"),
+            ("--objective max-min --minimize", "--minimize"),
+            ("--header --no-header", "--no-header"),
+            ("--vartype spin --format matrix", "--vartype"),
+        ]:
             self.refused(["solve", "-", "--select", 2, *flags.split()], phrase, stdin="0,4\n4,0\n")
 
     def test_the_reading_is_reported_and_a_guess_is_said(self):
@@ -60,9 +85,13 @@ class Tables(CommandTest):
         self.assertIn("2 rows under a header; 2 columns read: x, y; label: name; left out: site_id", done.stdout)
         self.assertRegex(done.stderr, "site_id.*--columns")
         result = self.solve(text, "--points", "--select", 2, "--columns", "site_id", "--label", 4)
-        self.assertEqual((result["value"], result["labels"], result["tables"][0]["left_out"]), (39, ["0", "4"], ["name", "x"]))
+        self.assertEqual(
+            (result["value"], result["labels"], result["tables"][0]["left_out"]), (39, ["0", "4"], ["name", "x"])
+        )
         edges = "0 1 2.0\n1 2 3.0\n0 2 1.0\n2 3 1.0\n"
-        self.assertRegex(self.run_command("solve", "-", "--iterations", 9, stdin=edges).stderr, "(?s)--vartype.*--format maxcut")
+        self.assertRegex(
+            self.run_command("solve", "-", "--iterations", 9, stdin=edges).stderr, "(?s)--vartype.*--format maxcut"
+        )
         self.assertEqual(self.solve(edges, "--problem", "maxcut")["value"], 6)
         self.assertEqual(self.solve(edges, "--vartype", "spin")["value"], -5)
 
@@ -70,33 +99,47 @@ class Tables(CommandTest):
         text = 'name;x;y;note\n=1+1;-3;0;"a, ""b""\nc"\nshop;0;1;\n@far;1,5;9;-x\n'
         self.solve(text, "--points", "--select", 2, "--rows", "rows.csv")
         with open(self.folder / "rows.csv", newline="") as file:
-            self.assertEqual(list(csv.reader(file)), [
-                ["name", "x", "y", "note"], ["'=1+1", "-3", "0", 'a, "b"\nc'], ["'@far", "1.5", "9", "'-x"]])
+            self.assertEqual(
+                list(csv.reader(file)),
+                [["name", "x", "y", "note"], ["'=1+1", "-3", "0", 'a, "b"\nc'], ["'@far", "1.5", "9", "'-x"]],
+            )
         self.refused(["solve", "rows.csv", "--points", "--select", 1, "--rows", "rows.csv"], "overwrite")
 
 
 class Surroundings(CommandTest):
     def within_a_gigabyte(self, *arguments):
-        return subprocess.run([COMMAND, "solve", *arguments, "--iterations", "99", "--json"], capture_output=True, text=True,
-                              cwd=self.folder, timeout=PATIENCE,
-                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (10**9, 10**9)))
+        return subprocess.run(
+            [COMMAND, "solve", *arguments, "--iterations", "99", "--json"],
+            capture_output=True,
+            text=True,
+            cwd=self.folder,
+            timeout=PATIENCE,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (10**9, 10**9)),
+        )
 
     def test_memory_is_estimated_and_not_spent_on_idle_variables(self):
         done = self.within_a_gigabyte(self.file("many.csv", "1.5,2\n" * 20_000), "--points", "--select", "2")
         self.assertEqual(done.returncode, 1)
         self.assertIn("between 20000 points would take at least", done.stderr)
         done = self.within_a_gigabyte(self.file("far.coo", "5 99999999 -1\n"), "--output", "far.json")
-        self.assertEqual([json.loads(done.stdout)[key] for key in ("size", "value", "solution")], [10**8, -1, [5, 10**8 - 1]])
+        self.assertEqual(
+            [json.loads(done.stdout)[key] for key in ("size", "value", "solution")], [10**8, -1, [5, 10**8 - 1]]
+        )
         self.assertEqual(self.json_of("evaluate", "far.coo", "far.json")["stated_value_is"], "right")
 
     def test_a_signal_ends_the_reading_even_if_the_caller_ignored_it(self):
         os.mkfifo(self.folder / "slow")
         for number in (signal.SIGINT, signal.SIGTERM):
-            with subprocess.Popen([COMMAND, "solve", "slow"], cwd=self.folder,
-                                  preexec_fn=lambda: signal.signal(number, signal.SIG_IGN)) as process:
-                with open(self.folder / "slow", "w"):
-                    process.send_signal(number)
-                    self.assertEqual(process.wait(PATIENCE), -number)
+            with (
+                subprocess.Popen(
+                    [COMMAND, "solve", "slow"],
+                    cwd=self.folder,
+                    preexec_fn=lambda number=number: signal.signal(number, signal.SIG_IGN),
+                ) as process,
+                open(self.folder / "slow", "w"),
+            ):
+                process.send_signal(number)
+                self.assertEqual(process.wait(PATIENCE), -number)
 
     def test_output_goes_to_any_standard_output_and_through_a_dangling_link(self):
         arguments = [COMMAND, "solve", "tai9a", "--iterations", "9", "--output", "/dev/stdout"]
