@@ -6,5 +6,8 @@
 
 int main() {
     const ridgewalk::RobustTabu<ridgewalk::QAP> search;
+#if defined(RIDGEWALK_COMPILED)
+    if (ridgewalk::solve(workshop(), {.max_iterations = 1000}).value != 24) return 1;
+#endif
     std::cout << search.run(workshop(), {.max_iterations = 100, .threads = 2}).value << '\n';
 }
