@@ -94,14 +94,13 @@ inline Instance parse_distances(Tokenizer& in, std::size_t m, const TableOptions
 /// point.
 inline Instance mdp_from_points(Sheet sheet, std::size_t m) {
     sheet.make_dense(max_dense_size);
-    Strings last = sheet.records.empty() ? Strings() : sheet.records.back();
-    last.resize(std::min<std::size_t>(last.size(), 1));
-    if (!sheet.row_labels.empty()) last.push_back(sheet.row_labels.back());
-    for (const std::string& name : last) {
+    const auto refuse_total = [&](const std::string& name) {
         if (is_one_of(lowercase(name), {"total", "totals", "grand total", "sum"}))
             fail(sheet.name, ": the last row is called ", excerpt(name),
                  "; remove it, or rename it if it is a point");
-    }
+    };
+    if (!sheet.records.empty() && !sheet.records.back().empty()) refuse_total(sheet.records.back()[0]);
+    if (!sheet.row_labels.empty()) refuse_total(sheet.row_labels.back());
     return instance_of(std::move(sheet), Model::points, Sense::maximize, m);
 }
 

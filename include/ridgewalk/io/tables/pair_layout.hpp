@@ -113,22 +113,20 @@ private:
 
     std::vector<std::size_t> usual_columns() const {
         const std::size_t first = header && width > 2 && names[0].empty() ? 1 : 0;  // after pandas's index
-        std::vector<std::size_t> found;
+        std::vector<std::size_t> all, ends;
         for (std::size_t c = first; c < width; ++c) {
-            if (width - first <= 3 || (found.size() < 2 && is_end(names[c]))) found.push_back(c);
+            all.push_back(c);
+            if (is_end(names[c])) ends.push_back(c);
         }
-        if (width - first <= 3) {
-            const auto is_end_at = [&](std::size_t c) { return is_end(names[c]); };
-            if (std::ranges::count_if(found, is_end_at) == 2)  // the value goes last
-                std::ranges::sort(found, {}, [&](std::size_t c) { return is_end_at(c) ? c : width; });
-            return found;
+        if (all.size() <= 3) {
+            const auto is_value = [&](std::size_t c) { return !is_end(names[c]); };
+            if (ends.size() != 2 || all.size() == 2) return all;
+            return {ends[0], ends[1], *std::find_if(all.begin(), all.end(), is_value)};
         }
-        const auto value = std::ranges::find_if(names, [](const std::string& name) {
-            return is_one_of(words_of(name)[0], {"weight", "distance"});
-        });
-        if (found.size() != 2 || value == names.end()) return {};
-        found.push_back(static_cast<std::size_t>(value - names.begin()));
-        return found;
+        for (std::size_t c = 0; c < width && ends.size() >= 2; ++c) {
+            if (is_one_of(words_of(names[c])[0], {"weight", "distance"})) return {ends[0], ends[1], c};
+        }
+        return {};
     }
 
     std::vector<Record> records_;
