@@ -16,8 +16,9 @@ inline Instance generate_beasley(std::size_t n, double density, std::uint64_t se
     checked_size(n, max_dense_size, "a generated BQP");
     if (!(density >= 0 && density <= 1)) fail("the density is ", density, ": it must be from 0 to 1");
     // A listed entry costs some 50 bytes on its way into the problem, and a cell of the full grid costs one.
-    const bool listed = density < 0.04;
-    Grid grid = listed ? Grid{n, n, {}, std::vector<Cell>{}} : Grid::zeros(n, n);
+    constexpr double max_listed_density = 0.04;
+    const bool listed = density < max_listed_density;
+    Grid grid = listed ? Grid::sparse(n, n) : Grid::zeros(n, n);
     Random random(seed);
     for (std::size_t i = 0; i < n; ++i) {
         for (std::size_t j = i; j < n; ++j) {

@@ -21,7 +21,8 @@ namespace detail {
 /// The type of variable that a comment in the coming lines declares, in lower case.
 inline std::optional<std::string> declared_vartype(Tokenizer& in) {
     constexpr std::string_view key = "vartype";
-    for (const std::string& line : in.peek(1000)) {
+    constexpr std::size_t lines_searched = 1000;  // They are held in memory, so not the whole file.
+    for (const std::string& line : in.peek(lines_searched)) {
         const std::string text = lowercase(trim(line));
         const std::size_t at = text.find(key);
         if (!starts_comment(text) || at == std::string::npos) continue;

@@ -44,18 +44,18 @@ inline Instance clique_of(const Tokenizer& in, const Graph& graph) {
         fail(in.name(), ": a clique needs a constraint for each of the ", missing,
              " pairs without an edge, and the limit is ", max_model_size);
     }
-    std::vector<Cell> strangers;
+    std::vector<Cell> non_edges;
     auto edge = edges.begin();
     for (std::size_t i = 0; i < graph.size; ++i) {
         for (std::size_t j = i + 1; j < graph.size; ++j) {
             if (edge != edges.end() && *edge == Cell::at(i, j)) {
                 ++edge;
             } else {
-                strangers.push_back(Cell::at(i, j));
+                non_edges.push_back(Cell::at(i, j));
             }
         }
     }
-    return heaviest_set(in, graph, strangers);
+    return heaviest_set(in, graph, non_edges);
 }
 
 inline Instance parse_dimacs_independent_set(Tokenizer& in) {

@@ -80,8 +80,7 @@ inline Instance parse_maxcut(Tokenizer& in, const TableOptions& options) {
     std::erase_if(list.pairs, [](const ListedPair& edge) { return edge.from == edge.to; });
     const std::size_t given = list.pairs.size();
     list.merge_mirrors(in, std::equal_to<Scalar>());
-    Instance instance{in.name(), Model::max_cut, Sense::maximize,
-                      Grid{list.size, list.size, {}, std::vector<Cell>{}}};
+    Instance instance{in.name(), Model::max_cut, Sense::maximize, Grid::sparse(list.size, list.size)};
     for (const ListedPair& edge : list.pairs) instance.grid.list(edge.cell().i, edge.cell().j, edge.value);
     instance.labels = std::move(list.names);
     if (!market && given > list.pairs.size())

@@ -15,7 +15,7 @@ inline constexpr std::size_t max_model_size = 10'000'000;
 class BitModel {
 public:
     explicit BitModel(const Lines& in)
-        : in_(in), instance_{in.name(), Model::bqp, Sense::minimize, {0, 0, {}, std::vector<Cell>{}}} {}
+        : in_(in), instance_{in.name(), Model::bqp, Sense::minimize, Grid::sparse(0, 0)} {}
 
     void add_constant(const Scalar& value) { instance_.constant = instance_.constant + value; }
 

@@ -17,8 +17,8 @@ public:
     explicit LpEncoder(const Lines& in) : in_(in), bits_(in) {}
 
     Instance encode(LpModel model) && {
-        const std::vector<bool> gone = LpIdioms(model).remove(in_);
-        for (std::size_t k = 0; k < gone.size(); ++k) declare(model.variables[k], gone[k]);
+        const std::vector<bool> removed = LpIdioms(model).remove(in_);
+        for (std::size_t k = 0; k < removed.size(); ++k) declare(model.variables[k], removed[k]);
         bits_.add_constant(model.objective.constant);
         for (const auto& [variable, coefficient] : model.objective.terms)
             add_linear(codes_[variable], coefficient);
@@ -43,14 +43,14 @@ private:
     /// Writers put numbers such as 2^53 - 1 and 1e20 for "no bound".
     static constexpr double largest_bound = 1e15;
 
-    void declare(const LpVariable& variable, bool gone) {
+    void declare(const LpVariable& variable, bool removed) {
         const auto& [min, max] = variable.bounds;
         const bool continuous = variable.type == LpVariable::Type::continuous;
-        if (continuous && !gone && (!min || min != max)) {
+        if (continuous && !removed && (!min || min != max)) {
             fail_variable(variable, " is continuous; list it under Binary, or under General with bounds");
         }
-        if (gone || (continuous && !min->whole)) {
-            codes_.push_back({gone ? Scalar{} : *min});
+        if (removed || (continuous && !min->whole)) {
+            codes_.push_back({removed ? Scalar{} : *min});
             dropped_.push_back(variable.name);
             return;
         }
@@ -62,8 +62,8 @@ private:
     }
 
     NamedVariable as_integer(const LpVariable& variable) const {
-        double min = variable.bounds.min ? std::ceil(variable.bounds.min->real) : -1e300;
-        double max = variable.bounds.max ? std::floor(variable.bounds.max->real) : 1e300;
+        double min = variable.bounds.min ? std::ceil(variable.bounds.min->real) : -lp_infinity;
+        double max = variable.bounds.max ? std::floor(variable.bounds.max->real) : lp_infinity;
         if (variable.type == LpVariable::Type::binary) {
             min = std::max(min, 0.0);
             max = std::min(max, 1.0);

@@ -110,7 +110,7 @@ public:
         if (is_digit(first) || first == '.') return cut(LpToken::number, number_length());
         if (is_relation(first))
             return cut(LpToken::relation, rest_.size() > 1 && is_relation(rest_[1]) ? 2 : 1);
-        if (has_role(first) || first == '/' || first == ',') return cut(LpToken::symbol, 1);
+        if (is_delimiter(first) || first == '/' || first == ',') return cut(LpToken::symbol, 1);
         cut(LpToken::name, name_length());
         skip_blanks();
         if (!rest_.starts_with(':')) return;
@@ -128,12 +128,13 @@ private:
     static constexpr bool is_relation(char c) { return c == '<' || c == '>' || c == '='; }
 
     /// Whether a character may end a name.
-    static bool has_role(char c) {
+    static bool is_delimiter(char c) {
         static constexpr auto table = [] {
-            std::array<bool, 256> roles{};
-            for (std::size_t k = 0; k <= ' '; ++k) roles[k] = true;
-            for (const char k : std::string_view("+-*^:<>=[]()")) roles[static_cast<unsigned char>(k)] = true;
-            return roles;
+            std::array<bool, 256> delimiters{};
+            for (std::size_t k = 0; k <= ' '; ++k) delimiters[k] = true;
+            for (const char k : std::string_view("+-*^:<>=[]()"))
+                delimiters[static_cast<unsigned char>(k)] = true;
+            return delimiters;
         }();
         return table[static_cast<unsigned char>(c)];
     }
@@ -200,8 +201,8 @@ private:
         std::size_t depth = 0;
         for (std::size_t k = 1; k < rest_.size(); ++k) {
             const char c = rest_[k];
-            if (!has_role(c) || c == '(' || c == '[') {
-                depth += has_role(c) ? 1U : 0U;
+            if (!is_delimiter(c) || c == '(' || c == '[') {
+                depth += is_delimiter(c) ? 1U : 0U;
             } else if (c == ')' || (c == ']' && depth > 0)) {
                 depth -= depth > 0 ? 1 : 0;
             } else if ((c != '+' && c != '-') || (depth == 0 && !by_gurobi_)) {

@@ -13,6 +13,9 @@
 
 namespace ridgewalk::detail {
 
+/// Stands for infinity in a bound: no sum of a model reaches it, and arithmetic on it stays finite.
+inline constexpr double lp_infinity = 1e300;
+
 /// An end that is missing is infinite.
 struct Interval {
     std::optional<Scalar> min{}, max{};
@@ -35,7 +38,7 @@ struct LpExpression {
 
     Scalar constant{};
     std::vector<Term> terms{};
-    Grid products{.cells = std::vector<Cell>{}};
+    Grid products = Grid::sparse(0, 0);
 };
 
 /// bounds.min <= the sum of the terms <= bounds.max.

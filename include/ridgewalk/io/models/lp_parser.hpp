@@ -74,7 +74,7 @@ private:
     bool at_section_end() { return !at_name() && token_.at_section_end(); }
 
     bool at_infinity() const {
-        if (!token_.at(LpToken::name) || token_.text().size() > 8) return false;
+        if (!token_.at(LpToken::name) || token_.text().size() > std::size("infinity") - 1) return false;
         const std::string word = lowercase(token_.text());
         return word == "inf" || word == "infinity";
     }
@@ -107,12 +107,12 @@ private:
         return *number;
     }
 
-    /// A number with its sign. Infinity becomes 1e300, which no sum reaches.
+    /// A number with its sign.
     Scalar read_limit() {
         const bool negative = read_signs().value_or(false);
         const bool infinite = at_infinity();
         if (infinite) token_.advance();
-        const Scalar limit = infinite ? Scalar::of(1e300) : read_number();
+        const Scalar limit = infinite ? Scalar::of(lp_infinity) : read_number();
         return negative ? -limit : limit;
     }
 
@@ -129,8 +129,8 @@ private:
 
     /// Makes `bounds` say "x relation limit".
     static void impose(Interval& bounds, char relation, const Scalar& limit) {
-        if (relation != '<') bounds.min = limit.real > -1e300 ? std::optional(limit) : std::nullopt;
-        if (relation != '>') bounds.max = limit.real < 1e300 ? std::optional(limit) : std::nullopt;
+        if (relation != '<') bounds.min = limit.real > -lp_infinity ? std::optional(limit) : std::nullopt;
+        if (relation != '>') bounds.max = limit.real < lp_infinity ? std::optional(limit) : std::nullopt;
     }
 
     /// Calls read_term(negative) for each term of a sum. Only the first may lack a sign.

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -186,13 +187,14 @@ private:
 
     /// Sums past 64 bits make a real row, unless its tolerance would hide a whole term.
     void round_if_huge(std::size_t line) {
-        double total = 0, least = 1e300;
+        constexpr double least_share = 1e-8;  // Of the total. A smaller term is too near the tolerance.
+        double total = 0, least = std::numeric_limits<double>::max();
         for (const auto& [index, coefficient] : row_.terms) {
             total += std::abs(coefficient);
             if (coefficient != 0.0) least = std::min(least, std::abs(coefficient));
         }
         if (total < max_row_reach) return;
-        if (least < 1e-8 * total) {
+        if (least < least_share * total) {
             in_.fail_at(
                 line, "this constraint has sums past 64 bits, and rounding them would lose its coefficient ",
                 least, "; make the large ones smaller");

@@ -36,7 +36,7 @@ public:
         numbers_.check_marks();
         if (grid.rows == 0 || grid.columns == 0)
             in_.fail("the table has no rows of numbers; check the format");
-        if (growing_) fill_square();
+        if (bare_triangle_) fill_square();
         if (gaps_.any()) gaps_.check(in_, grid, use_ == Use::distances);
         if (std::ranges::all_of(sheet_.row_labels, &std::string::empty)) sheet_.row_labels.clear();
         sheet_.reading.rows = grid.rows;
@@ -46,7 +46,7 @@ public:
 
 private:
     bool keeps_records() const { return use_ == Use::points || use_ == Use::bits; }
-    bool takes_gaps() const { return use_ == Use::distances || (use_ == Use::any && layout_.hollow); }
+    bool takes_gaps() const { return use_ == Use::distances || (use_ == Use::any && layout_.zero_corner); }
     std::string_view cell(std::size_t c) const { return c < cells_.size() ? cells_[c] : std::string_view(); }
 
     [[gnu::cold]] void choose_columns(const TableOptions& options) {
@@ -68,7 +68,8 @@ private:
         std::vector<bool> read(contents.size());
         for (const std::size_t c : sources) read[c] = true;
         if (layout_.label && !options.label && read[*layout_.label]) layout_.label.reset();
-        growing_ = layout_.uneven && !layout_.header && options.columns.empty() && layout_.hollow;
+        bare_triangle_ =
+            layout_.triangular && !layout_.header && options.columns.empty() && layout_.zero_corner;
         sheet_.grid.columns = sources.size();
 
         Reading& reading = sheet_.reading = {.header = layout_.header};
@@ -91,7 +92,7 @@ private:
             return false;
         }
         if (!layout_.is_comment(record_.text, cells_)) return record_.line >= layout_.first_line;
-        if (layout_.has_row_shape(cells_) && !std::exchange(doubted_comment_, true)) {
+        if (layout_.has_row_shape(cells_) && !std::exchange(reported_comment_, true)) {
             sheet_.reading.guesses.push_back(
                 concat("line ", record_.line, ", ", excerpt(record_.text),
                        ", is taken for a comment; if it is a row, put its label in quotes"));
@@ -101,17 +102,17 @@ private:
 
     void add_row() {
         Grid& grid = sheet_.grid;
-        if (sheet_.empty_line != 0 && !std::exchange(doubted_empty_row_, true)) {
+        if (sheet_.empty_line != 0 && !std::exchange(reported_empty_row_, true)) {
             sheet_.reading.guesses.push_back(
                 concat("the row in line ", sheet_.empty_line,
                        " is empty and is passed over; remove it, or fill it in"));
         }
         const std::size_t first = sheet_.sources.empty() ? 0 : sheet_.sources[0];
-        const std::size_t width = growing_ ? first + grid.rows + 1 : layout_.contents.size();
+        const std::size_t width = bare_triangle_ ? first + grid.rows + 1 : layout_.contents.size();
         if (cells_.size() > width) in_.fail_at(record_.line, wrong_length(width));
         if (layout_.label) sheet_.row_labels.push_back(label_of(cell(*layout_.label)));
-        for (std::size_t j = 0; j < (growing_ ? grid.rows + 1 : grid.columns); ++j)
-            grid.values.push_back(number(growing_ ? first + j : sheet_.sources[j], j));
+        for (std::size_t j = 0; j < (bare_triangle_ ? grid.rows + 1 : grid.columns); ++j)
+            grid.values.push_back(number(bare_triangle_ ? first + j : sheet_.sources[j], j));
         ++grid.rows;
         if (!keeps_records()) return;
         Strings& kept = sheet_.records.emplace_back(width);
@@ -148,7 +149,7 @@ private:
 
     [[gnu::cold]] std::string wrong_length(std::size_t width) const {
         return concat("the row ", excerpt(record_.text), " has ", cells_.size(), " cells, but ",
-                      growing_ ? "should have " : "others have ", width, "; complete it or remove it");
+                      bare_triangle_ ? "should have " : "others have ", width, "; complete it or remove it");
     }
 
     /// Sets a lower triangle, row after row, in a square.
@@ -171,8 +172,8 @@ private:
     Record record_;
     Cells cells_;
     Gaps gaps_;
-    bool growing_ = false;  // a lower triangle, with no header to give its width
-    bool doubted_comment_ = false, doubted_empty_row_ = false;
+    bool bare_triangle_ = false;  // a lower triangle, with no header to give its width
+    bool reported_comment_ = false, reported_empty_row_ = false;
 };
 
 }  // namespace ridgewalk::detail

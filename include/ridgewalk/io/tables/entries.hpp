@@ -27,8 +27,10 @@ public:
     Entries(Tokenizer& in, std::size_t rows, std::size_t columns, std::size_t announced, std::size_t base,
             Repeats repeats)
         : in_(in),
-          grid_{rows, columns, {}, std::vector<Cell>{}},
-          longest_list_(announced > rows * columns / 12 ? rows * columns / 128 : max_entries),
+          grid_(Grid::sparse(rows, columns)),
+          longest_list_(announced > rows * columns / cells_per_dense_entry
+                            ? rows * columns / cells_per_proven_entry
+                            : max_entries),
           base_(base),
           repeats_(repeats) {}
 
@@ -65,6 +67,11 @@ public:
     Grid as_listed() { return std::move(grid_); }
 
 private:
+    /// A listed entry costs some 40 bytes on its way into a problem, and a cell of a matrix 1 to 8. So a file
+    /// is dense if it announces an entry for so many cells, and is believed once it has given a tenth of
+    /// that.
+    static constexpr std::size_t cells_per_dense_entry = 12, cells_per_proven_entry = 128;
+
     [[gnu::noinline]] void switch_to_matrix() {
         const Grid list = std::exchange(grid_, Grid::zeros(grid_.rows, grid_.columns));
         const std::vector<std::size_t> lines = std::exchange(lines_, {});
@@ -124,8 +131,7 @@ private:
     std::vector<std::size_t> lines_;  // Of each listed entry.
     std::vector<bool> given_;         // Of each cell of the matrix.
     std::size_t count_ = 0;
-    std::size_t
-        longest_list_;  // A listed entry costs some 40 bytes on its way into a problem, a cell 1 to 8.
+    std::size_t longest_list_;
     std::size_t base_;
     Repeats repeats_;
 };

@@ -25,7 +25,7 @@ public:
     [[gnu::cold]] void check(const Tokenizer& in, const Grid& grid, bool distances) const {
         bool suits = grid.rows == grid.columns;
         for (std::size_t i = 0; suits && !distances && i < grid.rows; ++i)
-            suits = std::abs(grid.at(i, i).real) < 1e-6;
+            suits = std::abs(grid.at(i, i).real) < diagonal_noise;
         const std::size_t triangle = grid.rows * (grid.rows - 1) / 2;
         const bool upper_blank = parts_[upper].count == triangle;
         const bool lower_blank = parts_[lower].count == triangle && !upper_blank;
@@ -37,6 +37,7 @@ public:
 
 private:
     static constexpr std::size_t upper = 0, lower = 1, diagonal = 2;
+    static constexpr double diagonal_noise = 1e-6;  // Above a rounding error, and below usual data.
 
     struct Part {
         std::size_t count = 0, line = 0;

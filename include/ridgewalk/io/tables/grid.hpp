@@ -33,6 +33,10 @@ struct Grid {
         return {rows, columns, NumberArray(rows * columns)};
     }
 
+    static Grid sparse(std::size_t rows, std::size_t columns) {
+        return {rows, columns, {}, std::vector<Cell>{}};
+    }
+
     /// For a grid that is not sparse, as is `set`.
     Scalar at(std::size_t i, std::size_t j) const { return values[i * columns + j]; }
     void set(std::size_t i, std::size_t j, const Scalar& value) { values.set(i * columns + j, value); }

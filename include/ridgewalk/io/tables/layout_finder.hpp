@@ -5,11 +5,11 @@
 
 #include <algorithm>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "../text/name_index.hpp"
 #include "table_layout.hpp"
 
 namespace ridgewalk::detail {
@@ -40,13 +40,20 @@ public:
         for (std::size_t c = 0; layout_.header && c < rows_[k].size(); ++c)
             layout_.names[c + (cornerless ? 1 : 0)] = label_of(rows_[k][c]);
         choose_label(first, indexed || cornerless);
-        if (!header && !layout_.header) doubt_top(k, records);
-        if (!header && indexed && !cornerless) doubt_numbers_as_names(rows_[k]);
+        if (!header && !layout_.header) report_doubtful_top(k, records);
+        if (!header && indexed && !cornerless) report_numbers_as_names(rows_[k]);
     }
 
     const TableLayout& layout() const { return layout_; }
 
 private:
+    /// A column is mixed if it has so many texts, and texts and numbers are within this ratio of each other.
+    /// Fewer texts are taken for mistyped numbers, which are errors.
+    static constexpr std::size_t min_mixed_texts = 3, max_mixed_ratio = 4;
+
+    /// How well a column serves for labels, from worst to best.
+    enum class LabelRank { repeats, index, distinct, called_so };
+
     static bool has_number(const Cells& row) { return std::ranges::any_of(row, is_number); }
     static CellKind kind_at(const Cells& row, std::size_t c) {
         return c < row.size() ? kind_of(row[c]) : CellKind::empty;
@@ -60,26 +67,27 @@ private:
 
     /// The commonest length of a row of data, without the empty cells at its end and with them.
     void measure(const std::vector<Record>& records) {
-        std::vector<std::size_t> sizes, spans;
+        std::vector<std::size_t> sizes, padded_sizes;
         for (std::size_t k = 0; k < rows_.size(); ++k) {
             if (!has_number(rows_[k])) continue;
             const std::string& text = records[k].text;
             const char *const end = text.data() + text.size(), *const last = &rows_[k].back().back();
             const auto empties = layout_.separator == ' ' ? 0 : std::count(last, end, layout_.separator);
             sizes.push_back(rows_[k].size());
-            spans.push_back(sizes.back() + static_cast<std::size_t>(empties));
+            padded_sizes.push_back(sizes.back() + static_cast<std::size_t>(empties));
         }
         width_ = sizes.empty() ? rows_.back().size() : commonest(sizes);
-        span_ = sizes.empty() ? width_ : commonest(spans);
-        layout_.uneven = sizes.size() > 1 && (use_ == Use::any || use_ == Use::distances);
-        for (std::size_t k = sizes.size() > 4 ? 2 : 1; k < sizes.size(); ++k)  // the first may be a header
-            layout_.uneven = layout_.uneven && sizes[k] == sizes[k - 1] + 1;
+        padded_width_ = sizes.empty() ? width_ : commonest(padded_sizes);
+        layout_.triangular = sizes.size() > 1 && (use_ == Use::any || use_ == Use::distances);
+        constexpr std::size_t min_triangle_rows = 4;  // With so many more, the first row may be a header.
+        for (std::size_t k = sizes.size() > min_triangle_rows ? 2 : 1; k < sizes.size(); ++k)
+            layout_.triangular = layout_.triangular && sizes[k] == sizes[k - 1] + 1;
     }
 
     /// By the rows of data from `first` on. Text beyond the usual length of a row makes a column too.
     void classify(std::size_t first) {
         const bool table_of_data = use_ != Use::square && use_ != Use::distances;
-        layout_.contents.assign(std::max(width_, span_), Content::nothing);
+        layout_.contents.assign(std::max(width_, padded_width_), Content::nothing);
         mixed_.clear();
         for (std::size_t c = 0; c < layout_.contents.size(); ++c) {
             std::size_t numbers = 0, truths = 0, texts = 0;
@@ -93,7 +101,8 @@ private:
                 truths += kind == CellKind::truth ? 1U : 0U;
                 numbers += !text && (kind == CellKind::number || kind == CellKind::amount) ? 1U : 0U;
             }
-            const bool mixed = table_of_data && texts > 2 && 4 * texts > numbers && 4 * numbers > texts;
+            const bool mixed = table_of_data && texts >= min_mixed_texts &&
+                               max_mixed_ratio * std::min(texts, numbers) > std::max(texts, numbers);
             if (mixed && c > 0) mixed_.push_back(c);
             layout_.contents[c] = texts > numbers + truths || (mixed && c > 0) ? Content::text
                                   : truths > numbers                           ? Content::truths
@@ -105,14 +114,16 @@ private:
     }
 
     /// Whether a row has more words than anything else where the others have numbers.
-    bool is_wordy(const Cells& row) const {
-        int lead = 0;
+    bool is_mostly_text(const Cells& row) const {
+        int excess_text = 0;
         for (std::size_t c = 0; c < row.size(); ++c) {
             const CellKind kind = kind_of(row[c]);
             if (holds(c, Content::text) || kind == CellKind::empty) continue;
-            lead += kind == CellKind::text ? 1 : kind == CellKind::missing && row[c].size() == 2 ? 0 : -1;
+            excess_text += kind == CellKind::text                            ? 1
+                           : kind == CellKind::missing && row[c].size() == 2 ? 0
+                                                                             : -1;
         }
-        return lead > 0;
+        return excess_text > 0;
     }
 
     /// Whether row k, from its cell `first` on, lists the first cells of the rows below it.
@@ -133,7 +144,7 @@ private:
         return true;
     }
 
-    /// Distances without a diagonal or labels begin just as those do whose labels are numbers.
+    /// Distances without a diagonal or labels begin just as records_where do whose labels are numbers.
     bool begins_bare_distances(std::size_t k) const {
         const Cells& row = rows_[k];
         return k + 1 < rows_.size() && is_gap(kind_at(row, 0)) && is_gap(kind_at(rows_[k + 1], 1)) &&
@@ -142,7 +153,8 @@ private:
     }
 
     bool fits_header(const Cells& row) const {
-        return row.size() >= width_ && (row.size() <= span_ || row.size() == width_ || layout_.uneven);
+        return row.size() >= width_ &&
+               (row.size() <= padded_width_ || row.size() == width_ || layout_.triangular);
     }
 
     /// A header that shows the first column to be labels, even if they are numbers.
@@ -150,15 +162,15 @@ private:
         const Cells& row = rows_[k];
         if (row.empty()) return false;
         if (row.size() + 1 == width_)
-            return holds(0, Content::text) &&
-                   (!has_number(row) ? !is_gap(kind_of(row.back())) && !(layout_.uneven && row.size() == 1)
-                                     : names_rows_below(k, 0));
+            return holds(0, Content::text) && (!has_number(row) ? !is_gap(kind_of(row.back())) &&
+                                                                      !(layout_.triangular && row.size() == 1)
+                                                                : names_rows_below(k, 0));
         if (!fits_header(row) || row.size() < 2 || is_number(row[0]) || begins_bare_distances(k))
             return false;
         const std::string corner = lowercase(unquoted(row[0]));
         const bool named = is_label_heading(corner);
         if (corner.empty() && counts(row, 1, 0)) return true;
-        return ((named || corner.empty()) && is_wordy(row)) || (named && counts(row, 1, 0)) ||
+        return ((named || corner.empty()) && is_mostly_text(row)) || (named && counts(row, 1, 0)) ||
                names_rows_below(k, 1);
     }
 
@@ -166,7 +178,7 @@ private:
         if (k >= rows_.size()) return false;
         const bool numbers_text =
             std::ranges::count(layout_.contents, Content::text) > 0 && counts(rows_[k], 0, 0);
-        return heads_labels(k) || (fits_header(rows_[k]) && (is_wordy(rows_[k]) || numbers_text));
+        return heads_labels(k) || (fits_header(rows_[k]) && (is_mostly_text(rows_[k]) || numbers_text));
     }
 
     bool is_title(std::size_t k, bool header_may_follow) const {
@@ -176,7 +188,7 @@ private:
             row, [](auto cell) { return kind_of(cell) == CellKind::text || cell.empty(); });
         if (words && above_header) return true;
         if (is_header(k) || row.size() == width_) return false;
-        const bool ragged_data = !above_header && has_number(row) && !is_wordy(row) &&
+        const bool ragged_data = !above_header && has_number(row) && !is_mostly_text(row) &&
                                  (holds(0, Content::text) || is_gap(kind_at(row, 0)));
         return row.empty() || !(is_number(row[0]) || kind_of(row[0]) == CellKind::missing || ragged_data);
     }
@@ -187,17 +199,19 @@ private:
         if (contents.empty()) return;
         const bool is_index = contents[0] != Content::text &&
                               (indexed || (contents.size() > 1 && contents[0] == Content::nothing));
-        const auto merit = [&](std::size_t c) {
-            std::set<std::string_view> seen;
-            for (std::size_t k = first; k < rows_.size(); ++k)
-                seen.insert(c < rows_[k].size() ? rows_[k][c] : "");
-            const std::string name = lowercase(layout_.names[c]);
-            const bool called_so = name == "name" || name == "label";
-            return c == 0 && is_index ? 1 : seen.size() + first < rows_.size() ? 0 : called_so ? 3 : 2;
+        const auto rank = [&](std::size_t c) {
+            if (c == 0 && is_index) return LabelRank::index;
+            NameIndex seen;
+            for (std::size_t k = first; k < rows_.size(); ++k) {
+                if (seen.find_or_add(c < rows_[k].size() ? rows_[k][c] : "") < k - first)
+                    return LabelRank::repeats;
+            }
+            return is_one_of(lowercase(layout_.names[c]), {"name", "label"}) ? LabelRank::called_so
+                                                                             : LabelRank::distinct;
         };
         if (is_index) contents[0] = Content::text;
         for (std::size_t c = 0; c < contents.size(); ++c) {
-            if (contents[c] == Content::text && (!layout_.label || merit(c) > merit(*layout_.label)))
+            if (contents[c] == Content::text && (!layout_.label || rank(c) > rank(*layout_.label)))
                 layout_.label = c;
         }
         if (first < rows_.size()) {
@@ -205,7 +219,7 @@ private:
             const auto corner = c < rows_[first].size()
                                     ? parse_scalar(with_decimal_point(unquoted(rows_[first][c])))
                                     : std::nullopt;
-            layout_.hollow = corner ? corner->real == 0 : is_gap(kind_at(rows_[first], c));
+            layout_.zero_corner = corner ? corner->real == 0 : is_gap(kind_at(rows_[first], c));
         }
         for (const std::size_t c : mixed_) {
             layout_.guesses.push_back(
@@ -215,7 +229,7 @@ private:
     }
 
     /// For a table without a header, whose data begin with row k.
-    void doubt_top(std::size_t k, const std::vector<Record>& records) {
+    void report_doubtful_top(std::size_t k, const std::vector<Record>& records) {
         if (begins_bare_distances(k))
             layout_.guesses.emplace_back(
                 "the first row is taken for distances and not for names; give --header or --no-header to "
@@ -228,7 +242,7 @@ private:
     }
 
     /// A symmetric matrix whose first entry is mistyped also lists its first column in its first row.
-    void doubt_numbers_as_names(const Cells& row) {
+    void report_numbers_as_names(const Cells& row) {
         const std::string corner = lowercase(unquoted(row[0]));
         if (corner.empty() || is_label_heading(corner) || counts(row, 1, 0) || counts(row, 1, 1) ||
             !std::all_of(row.begin() + 1, row.end(), is_number))
@@ -240,7 +254,7 @@ private:
 
     std::vector<Cells> rows_;
     Use use_;
-    std::size_t width_ = 0, span_ = 0;
+    std::size_t width_ = 0, padded_width_ = 0;
     std::vector<std::size_t> mixed_;
     TableLayout layout_;
 };
@@ -249,23 +263,23 @@ private:
 [[gnu::cold]] inline TableLayout find_table_layout(Tokenizer& in, Use use, std::optional<bool> header) {
     constexpr std::size_t most_records = 200;
     const std::vector<Record> all = peek_records(in);
-    const auto those = [&](auto is_row) {
+    const auto records_where = [&](auto is_row) {
         std::vector<Record> rows;
         for (const Record& record : all) {
             if (rows.size() < most_records && is_row(trim(record.text))) rows.push_back(record);
         }
         return rows;
     };
-    std::vector<Record> rows = those([](std::string_view text) { return !starts_comment(text); });
+    std::vector<Record> rows = records_where([](std::string_view text) { return !starts_comment(text); });
     if (rows.size() < 2 && (rows.empty() || !is_digit(trim(rows[0].text).back())))
-        rows = those([](std::string_view text) {
+        rows = records_where([](std::string_view text) {
             return !starts_comment(text) ||
                    (!text.starts_with("# ") && text.find_first_of(",;\t") != text.npos);
         });
     if (rows.empty()) in.fail("the file has no data; expected a table of numbers");
     TableLayout layout = LayoutFinder(rows, use, header).layout();
     Cells cells;
-    const std::vector<Record> more = those([&](std::string_view text) {
+    const std::vector<Record> more = records_where([&](std::string_view text) {
         split_record(text, layout.separator, cells);
         return !layout.is_comment(text, cells);
     });

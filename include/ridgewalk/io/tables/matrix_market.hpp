@@ -19,7 +19,8 @@ struct MarketBanner {
 
 /// The "%%MatrixMarket" line among the coming ones, with any number of %, if there is one.
 inline std::optional<MarketBanner> find_market_banner(Tokenizer& in) {
-    for (const std::string& line : in.peek(20)) {
+    constexpr std::size_t lines_searched = 20;  // Every table pays for them, and a banner is at the top.
+    for (const std::string& line : in.peek(lines_searched)) {
         std::string text = lowercase(trim(line));
         const bool standard = text.starts_with("%%matrixmarket");
         if (!text.starts_with('%')) continue;
@@ -28,7 +29,8 @@ inline std::optional<MarketBanner> find_market_banner(Tokenizer& in) {
         const auto says = [&](const char* word) { return text.find(word) != std::string::npos; };
         const bool known = (says("coordinate") || says("array")) && (says("general") || says("symmetric"));
         if (!known || says("complex")) {
-            fail(in.name(), ": cannot use the Matrix Market type ", excerpt(text.substr(12)),
+            fail(in.name(), ": cannot use the Matrix Market type ",
+                 excerpt(text.substr(std::size("matrixmarket") - 1)),
                  "; save a real matrix that is general or symmetric");
         }
         return MarketBanner{says("coordinate"), says("pattern"),

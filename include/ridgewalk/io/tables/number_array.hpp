@@ -54,7 +54,8 @@ public:
 
     void push_back(const Scalar& value) {
         // Growing by a page spares most calls a resize, and touches little memory ahead of need.
-        if (++size_ * bytes_each() > bytes_.size()) bytes_.resize(bytes_.size() + 4096);
+        constexpr std::size_t page = 4096;
+        if (++size_ * bytes_each() > bytes_.size()) bytes_.resize(bytes_.size() + page);
         set(size_ - 1, value);
     }
 

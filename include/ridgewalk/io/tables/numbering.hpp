@@ -13,6 +13,15 @@
 
 namespace ridgewalk::detail {
 
+/// How much of a table must show a pattern before it counts. With less, data are more often taken for
+/// numbering; with more, the numbering of small tables is missed.
+inline constexpr std::size_t min_pattern_length = 3;  // cells in a row or a column that count up
+inline constexpr std::size_t min_sure_length = 4;     // the same, where little else speaks for it
+inline constexpr std::size_t min_outlier_rows = 5;    // rows, for one to stand out or a column to count them
+inline constexpr std::size_t min_distinct_rows = 10;  // rows, for distinct integers among reals to be odd
+inline constexpr double min_box_points = 2000;  // integer points in the data's box: then (0, 1) is seldom one
+inline constexpr double min_typical_id = 1000;  // distinct integers from here up look like IDs
+
 /// The values of a row or a column.
 class Series {
 public:
@@ -58,20 +67,24 @@ private:
     const Series top = Series::row(grid, 0);
     if (grid.rows < 2 || !top.rising()) return;
     std::size_t outliers = 0;
-    double room = 1;  // for whole points: in much of it, the first is seldom 0, 1 by chance
+    double box_points = 1;
     for (std::size_t j = 0; j < grid.columns; ++j) {
         const Series column = Series::column(grid, j);
         outliers += column.first_stands_out() ? 1U : 0U;
-        room = std::min(1e9, room * (1 + std::min(1e9, column.greatest() - column.least())));
+        if (box_points <= min_box_points)
+            box_points *= 1 + std::min(min_box_points, column.greatest() - column.least());
     }
-    const bool long_run = grid.columns > 3 && !Series::row(grid, 1).consecutive();
-    const bool unlike_the_rest = !grid.values.integral() || ((outliers > 0 || room > 2000) && grid.rows > 3);
-    if (top.counts_from(0) && grid.columns > 1 && grid.rows > 2 && (long_run || unlike_the_rest))
+    const bool long_run = grid.columns >= min_sure_length && !Series::row(grid, 1).consecutive();
+    const bool unlike_the_rest = !grid.values.integral() || ((outliers > 0 || box_points > min_box_points) &&
+                                                             grid.rows >= min_sure_length);
+    if (top.counts_from(0) && grid.columns > 1 && grid.rows >= min_pattern_length &&
+        (long_run || unlike_the_rest))
         return sheet.take_first_row_for_header("it counts from 0");
-    if (top.consecutive() && grid.columns > 2 && outliers == grid.columns && grid.rows > 4)
+    const bool counts_up = top.consecutive() && grid.columns >= min_pattern_length;
+    const bool stands_out = outliers == grid.columns && grid.rows >= min_outlier_rows;
+    if (counts_up && stands_out)
         return sheet.take_first_row_for_header("it counts up, and is far from the other rows");
-    if (top.counts_from(0) || (top.consecutive() && grid.columns > 2) ||
-        (outliers == grid.columns && grid.rows > 4))
+    if (top.counts_from(0) || counts_up || stands_out)
         sheet.reading.guesses.emplace_back(
             "the first row is taken for data, but may be a header; give --header or --no-header to settle "
             "it");
@@ -95,13 +108,13 @@ private:
     const Strings words = words_of(name);
     const std::string& last = words.back();
     if (last == "id" || words[0] == "id") return true;
-    const bool glued = last.ends_with("id") && !last.ends_with("acid") && !last.ends_with("oid") &&
-                       !is_one_of(last, {"bid", "fluid", "grid", "humid", "hybrid", "lipid", "liquid", "mid",
-                                         "paid", "solid"});
-    const bool alone =
+    const bool has_id_suffix = last.ends_with("id") && !last.ends_with("acid") && !last.ends_with("oid") &&
+                               !is_one_of(last, {"bid", "fluid", "grid", "humid", "hybrid", "lipid", "liquid",
+                                                 "mid", "paid", "solid"});
+    const bool names_index =
         words.size() == 1 && is_one_of(last, {"index", "idx", "row", "rownames", "unnamed", "number"});
     return distinct &&
-           (name == "#" || glued || alone ||
+           (name == "#" || has_id_suffix || names_index ||
             is_one_of(last, {"no", "nr", "code", "key", "serial", "sku", "zip", "postcode", "zipcode"}));
 }
 
@@ -111,14 +124,15 @@ private:
         const std::string& name = sheet.reading.columns[j];
         const bool distinct = values.whole() && values.distinct();
         const bool coordinate = is_one_of(words_of(name)[0], {"x", "y", "z", "t"});
-        const bool plausible = distinct && !coordinate && sheet.grid.rows > 2;
+        const bool plausible = distinct && !coordinate && sheet.grid.rows >= min_pattern_length;
         if (values.whole() && names_ids(name, distinct)) {
             sheet.leave_out(j, distinct, "its name says so");
-        } else if (plausible && values.consecutive() && sheet.grid.rows > 4 && sheet.grid.columns > 2) {
+        } else if (plausible && values.consecutive() && sheet.grid.rows >= min_outlier_rows &&
+                   sheet.grid.columns > 2) {
             sheet.leave_out(j, true, "it counts the rows");
         } else {
-            const bool lone = !sheet.grid.values.integral() && sheet.grid.rows > 9;
-            if (plausible && (values.rising() || values.least() >= 1000 || lone))
+            const bool among_reals = !sheet.grid.values.integral() && sheet.grid.rows >= min_distinct_rows;
+            if (plausible && (values.rising() || values.least() >= min_typical_id || among_reals))
                 sheet.reading.guesses.push_back(
                     concat("the column ", name,
                            " is taken for data, but may hold IDs; give --columns or --label to settle it"));
@@ -127,11 +141,11 @@ private:
     }
 }
 
-/// For a table of points, or one of unknown use. That is left alone if it is square, as distances are.
+/// For a table of points, or one of unknown use. That is left names_index if it is square, as distances are.
 inline void drop_numbering_of_points(Sheet& sheet, Use use, const TableOptions& options) {
-    const auto is_open = [&] { return use != Use::any || sheet.grid.rows != sheet.grid.columns; };
-    if (!options.header && !sheet.reading.header && is_open()) find_header_of_numbers(sheet);
-    if (options.columns.empty() && is_open()) find_ids(sheet);
+    const auto may_be_points = [&] { return use != Use::any || sheet.grid.rows != sheet.grid.columns; };
+    if (!options.header && !sheet.reading.header && may_be_points()) find_header_of_numbers(sheet);
+    if (options.columns.empty() && may_be_points()) find_ids(sheet);
 }
 
 /// Drops a row or a column of numbers that only the need for a square shows to be labels.

@@ -60,16 +60,16 @@ public:
         if (kind(0, 0) != CellKind::number || kind(0, 1) != CellKind::number ||
             kind(0, 2) != CellKind::number)
             return false;
-        if (header && is_end(names[columns[0]]) && is_end(names[columns[1]])) return true;
+        if (header && names_endpoint(names[columns[0]]) && names_endpoint(names[columns[1]])) return true;
         const auto is_zero = [&](std::size_t k, std::size_t c) {
             const auto value = kind(k, c) == CellKind::number
                                    ? parse_scalar(with_decimal_point(unquoted(rows_[k][columns[c]])))
                                    : Scalar();
-            return std::abs(value->real) < 1e-3;
+            return std::abs(value->real) < diagonal_noise;
         };
         const std::size_t n = rows_.size();
         return width == 3 && std::ranges::all_of(rows_, [](const Cells& row) { return row.size() == 3; }) &&
-               (n > 4 || (n == 3 && !is_zero(0, 1) && !is_zero(1, 1) && !is_zero(2, 2)));
+               (n > max_square_rows || (n == 3 && !is_zero(0, 1) && !is_zero(1, 1) && !is_zero(2, 2)));
     }
 
     char separator = ' ';
@@ -80,7 +80,10 @@ public:
     std::vector<std::size_t> columns;  // the two ends and any value; none if they cannot be told
 
 private:
-    static bool is_end(std::string_view name) {
+    static constexpr double diagonal_noise = 1e-3;     // Generous, so that a doubtful table stays square.
+    static constexpr std::size_t max_square_rows = 4;  // Of three columns, under a header of numbers.
+
+    static bool names_endpoint(std::string_view name) {
         return is_one_of(words_of(name)[0], {"from", "to", "source", "target", "src", "dst", "origin",
                                              "destination", "node", "vertex", "head", "tail"});
     }
@@ -103,11 +106,11 @@ private:
             if (kind_of(row[c]) == CellKind::text && numeric(rows_[k + 1]) && numeric(rows_.back()))
                 return true;
         }
-        const auto is_bare_end = [](std::string_view cell) { return is_end(label_of(cell)); };
+        const auto is_endpoint_cell = [](std::string_view cell) { return names_endpoint(label_of(cell)); };
         const auto names_node = [](const Cells& other) {
-            return !other.empty() && is_end(label_of(other[0]));
+            return !other.empty() && names_endpoint(label_of(other[0]));
         };
-        return std::ranges::count_if(row, is_bare_end) >= 2 &&
+        return std::ranges::count_if(row, is_endpoint_cell) >= 2 &&
                (k + 1 == rows_.size() || !names_node(rows_.back()));
     }
 
@@ -116,10 +119,10 @@ private:
         std::vector<std::size_t> all, ends;
         for (std::size_t c = first; c < width; ++c) {
             all.push_back(c);
-            if (is_end(names[c])) ends.push_back(c);
+            if (names_endpoint(names[c])) ends.push_back(c);
         }
         if (all.size() <= 3) {
-            const auto is_value = [&](std::size_t c) { return !is_end(names[c]); };
+            const auto is_value = [&](std::size_t c) { return !names_endpoint(names[c]); };
             if (ends.size() != 2 || all.size() == 2) return all;
             return {ends[0], ends[1], *std::find_if(all.begin(), all.end(), is_value)};
         }

@@ -54,7 +54,7 @@ struct PairList {
 [[gnu::cold]] inline std::string_view weight_among(std::string_view attributes) {
     const std::size_t key = std::min(attributes.find("'weight':"), attributes.find("\"weight\":"));
     if (key == attributes.npos) return "1";
-    std::string_view value = attributes.substr(key + 9);
+    std::string_view value = attributes.substr(attributes.find(':', key) + 1);
     value = value.substr(0, value.find_first_of(",})"));
     return trim(value.substr(value.find('(') + 1));  // as in np.float64(2.0)
 }
@@ -116,9 +116,10 @@ inline PairList read_pair_list(Tokenizer& in, const PairLayout& layout) {
             cells.size() <= layout.width && std::ranges::all_of(columns, [&](std::size_t c) {
                 return c < cells.size() && !cells[c].empty();
             });
-        const bool tagged = complete && layout.separator != ' ' && cells[0].size() > 1 &&
-                            cells[0][1] != ' ' && !layout.numbered;
-        if (is_empty_row(text) || record.line < layout.first_line || (starts_comment(trim(text)) && !tagged))
+        const bool mark_is_in_name = complete && layout.separator != ' ' && cells[0].size() > 1 &&
+                                     cells[0][1] != ' ' && !layout.numbered;
+        if (is_empty_row(text) || record.line < layout.first_line ||
+            (starts_comment(trim(text)) && !mark_is_in_name))
             continue;
         if (!complete)
             in.fail_at(record.line, "the row ", excerpt(text), " does not have the ", layout.width,

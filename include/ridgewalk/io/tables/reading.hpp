@@ -22,11 +22,11 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
 
 /// A long list loses its middle.
 [[gnu::cold]] inline std::string listed(const Strings& names) {
-    constexpr std::size_t most = 30;
+    constexpr std::size_t most = 30, leading = 3;
     std::string text;
     for (std::size_t k = 0; k < names.size(); ++k) {
-        const bool shown = names.size() <= most || k < 3 || k + 1 == names.size();
-        if (shown || k == 3) text += concat(k == 0 ? "" : ", ", shown ? names[k] : "...");
+        const bool shown = names.size() <= most || k < leading || k + 1 == names.size();
+        if (shown || k == leading) text += concat(k == 0 ? "" : ", ", shown ? names[k] : "...");
     }
     return text;
 }

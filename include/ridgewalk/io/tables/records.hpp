@@ -107,11 +107,11 @@ inline std::size_t commonest(const std::vector<std::size_t>& sizes) {
         for (const Record& record : records) {
             split_record(record.text, separator, cells);
             // Blanks part the words of a label too, so beside another separator they must leave only numbers.
-            const bool wordy = separator == ' ' && best != ' ' && cells.size() > 1 &&
-                               !std::all_of(cells.begin() + 1, cells.end(), is_number);
+            const bool splits_label = separator == ' ' && best != ' ' && cells.size() > 1 &&
+                                      !std::all_of(cells.begin() + 1, cells.end(), is_number);
             const bool parted =
                 cells.size() > 1 || (separator != ' ' && trim(record.text).ends_with(separator));
-            if (!parted || wordy) continue;
+            if (!parted || splits_label) continue;
             sizes.push_back(cells.size());
             numbers +=
                 std::ranges::count_if(cells, is_number) - std::ranges::count_if(cells, is_several_numbers);

@@ -19,9 +19,9 @@ struct TableLayout {
     char separator = ' ';
     std::size_t first_line = 0;  // of the data
     bool header = false;
-    bool uneven = false;  // each row is one cell longer than the last, as in a lower triangle
-    bool hollow = false;  // the first row begins as one of distances does
-    Strings names{};      // one for each column; empty where there is none
+    bool triangular = false;   // each row is one cell longer than the last, as in a lower triangle
+    bool zero_corner = false;  // the first row begins as one of distances does
+    Strings names{};           // one for each column; empty where there is none
     std::vector<Content> contents{};
     std::optional<std::size_t> label{};
     Strings guesses{};
@@ -29,11 +29,11 @@ struct TableLayout {
     /// Whether a record that begins like a comment has the shape of a row, with the mark in its label.
     [[gnu::cold]] bool has_row_shape(const Cells& cells) const {
         if (cells.size() < 2 || contents.empty() || contents[0] != Content::text) return false;
-        if (cells.size() > contents.size() && !uneven) return false;
+        if (cells.size() > contents.size() && !triangular) return false;
         bool some = false;
         for (std::size_t c = 1; c < contents.size(); ++c) {
             if (contents[c] != Content::numbers) continue;
-            if (c < cells.size() ? kind_of(cells[c]) == CellKind::text : !hollow) return false;
+            if (c < cells.size() ? kind_of(cells[c]) == CellKind::text : !zero_corner) return false;
             some = some || (c < cells.size() && kind_of(cells[c]) != CellKind::empty);
         }
         return some;

@@ -14,13 +14,13 @@ inline bool is_utf8(std::string_view text) {
     unsigned char bits = 0;
     for (const char c : text) bits |= static_cast<unsigned char>(c);
     if (bits < 0x80) return true;
-    int owed = 0;
+    int pending = 0;  // continuation bytes
     for (const char c : text) {
         const int ones = std::countl_one(static_cast<unsigned char>(c));
-        if ((ones == 1) != (owed > 0) || ones > 4) return false;
-        owed = ones == 1 ? owed - 1 : std::max(ones - 1, 0);
+        if ((ones == 1) != (pending > 0) || ones > 4) return false;
+        pending = ones == 1 ? pending - 1 : std::max(ones - 1, 0);
     }
-    return owed == 0;
+    return pending == 0;
 }
 
 /// A no-break space becomes a blank, as it does in any other encoding.

@@ -89,8 +89,8 @@ struct Decimal {
         const bool negative = take_sign(text);
         Decimal power;
         if (power.take_digits(text) == 0 || !text.empty()) return false;
-        exponent += (negative ? -1 : 1) *
-                    static_cast<std::int64_t>(std::min<std::uint64_t>(power.digits, 1ULL << 40));
+        constexpr std::uint64_t max_power = 1ULL << 40;  // Past any double, and far from overflow.
+        exponent += (negative ? -1 : 1) * static_cast<std::int64_t>(std::min(power.digits, max_power));
         return true;
     }
 
@@ -127,7 +127,8 @@ inline double to_double(const Decimal& number, std::string_view text) {
     static constexpr std::array<double, 16> powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     const auto places = static_cast<std::uint64_t>(-number.exponent);
-    if (!number.exact || number.digits >> 53 != 0 || places >= powers.size()) return round_decimal(text);
+    if (!number.exact || number.digits >> std::numeric_limits<double>::digits != 0 || places >= powers.size())
+        return round_decimal(text);
     return static_cast<double>(number.digits) / powers[places];
 }
 
@@ -135,7 +136,7 @@ inline double to_double(const Decimal& number, std::string_view text) {
 [[gnu::always_inline]] inline std::optional<std::int64_t> parse_plain_integer(std::string_view text) {
     const bool negative = text.starts_with('-');
     text.remove_prefix(negative ? 1 : 0);
-    if (text.empty() || text.size() > 18) return std::nullopt;
+    if (text.empty() || text.size() > std::numeric_limits<std::int64_t>::digits10) return std::nullopt;
     std::int64_t value = 0;
     for (const char c : text) {
         if (!is_digit(c)) return std::nullopt;
