@@ -15,7 +15,7 @@ using Words = std::vector<std::string>;
 const Numbers five_points{{9, 0}, {3, 4}, {1, 1}, {2, 2}, {7, 5}};
 
 detail::Instance distances_in(const std::string& text, const TableOptions& options = {}) {
-    return detail::parse_as<double>(Text(text), detail::parse_distances, 2U, options);
+    return detail::parse_as<double>(Text(text), detail::parse_distances<>, 2U, options);
 }
 
 bool doubts(const Table<>& table, const std::string& flag) {

@@ -2,17 +2,14 @@
 // uniform in [-100, 100]. They are not the published instances.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-
 #include "../core/random.hpp"
 #include "instances/build.hpp"
 
 namespace ridgewalk {
 namespace detail {
 
-inline Instance generate_beasley(std::size_t n, double density, std::uint64_t seed) {
+template <class = void>
+Instance generate_beasley(std::size_t n, double density, std::uint64_t seed) {
     checked_size(n, max_dense_size, "a generated BQP");
     if (!(density >= 0 && density <= 1)) fail("the density is ", density, ": it must be from 0 to 1");
     // A listed entry costs some 50 bytes on its way into the problem, and a cell of the full grid costs one.
@@ -32,9 +29,8 @@ inline Instance generate_beasley(std::size_t n, double density, std::uint64_t se
 
 }  // namespace detail
 
-/// `density` is the chance that an entry is drawn; the published instances have 0.1.
-template <Number T = std::int64_t>
-BasicBQP<T> beasley_bqp(std::size_t n, double density = 0.1, std::uint64_t seed = 1) {
+template <Number T>
+BasicBQP<T> beasley_bqp(std::size_t n, double density, std::uint64_t seed) {
     return detail::build_bqp<T>(detail::generate_beasley(n, density, seed));
 }
 

@@ -2,16 +2,14 @@
 // They look like OR-Library files, but are minimised.
 #pragma once
 
-#include <cstdint>
-#include <utility>
-
 #include "instances/build.hpp"
 #include "tables/entries.hpp"
 
 namespace ridgewalk {
 namespace detail {
 
-inline Instance parse_biqmac(Tokenizer& in) {
+template <class = void>
+Instance parse_biqmac(Tokenizer& in) {
     in.first_row("n entries");
     Grid grid = read_counted_pairs(in, Repeats::must_agree);
     in.expect_end("the last entry");
@@ -20,9 +18,9 @@ inline Instance parse_biqmac(Tokenizer& in) {
 
 }  // namespace detail
 
-template <Number T = std::int64_t>
+template <Number T>
 BasicBQP<T> read_biqmac(Source source) {
-    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_biqmac));
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_biqmac<>));
 }
 
 }  // namespace ridgewalk

@@ -3,23 +3,16 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <utility>
 
 #include "instances/build.hpp"
 #include "tables/entries.hpp"
 
 namespace ridgewalk {
-
-enum class Vartype { binary, spin };
-
 namespace detail {
 
 /// The type of variable that a comment in the coming lines declares, in lower case.
-inline std::optional<std::string> declared_vartype(Tokenizer& in) {
+template <class = void>
+[[gnu::cold]] std::optional<std::string> declared_vartype(Tokenizer& in) {
     constexpr std::string_view key = "vartype";
     constexpr std::size_t lines_searched = 1000;  // They are held in memory, so not the whole file.
     for (const std::string& line : in.peek(lines_searched)) {
@@ -33,7 +26,8 @@ inline std::optional<std::string> declared_vartype(Tokenizer& in) {
 }
 
 /// The vartype that is `given` is for a file that declares none.
-inline Instance parse_coo(Tokenizer& in, Sense sense, std::optional<Vartype> given) {
+template <class = void>
+Instance parse_coo(Tokenizer& in, Sense sense, std::optional<Vartype> given) {
     const auto vartype = declared_vartype(in);
     const bool spin = vartype ? vartype->starts_with("spin") : given == Vartype::spin;
     if (vartype && !spin && !vartype->starts_with("binary")) {
@@ -60,11 +54,9 @@ inline Instance parse_coo(Tokenizer& in, Sense sense, std::optional<Vartype> giv
 
 }  // namespace detail
 
-/// The size is the largest index plus one. In an Ising model, bit 1 is spin +1.
-template <Number T = std::int64_t>
-BasicBQP<T> read_coo(Source source, Sense sense = Sense::minimize,
-                     std::optional<Vartype> vartype = std::nullopt) {
-    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_coo, sense, vartype));
+template <Number T>
+BasicBQP<T> read_coo(Source source, Sense sense, std::optional<Vartype> vartype) {
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_coo<>, sense, vartype));
 }
 
 }  // namespace ridgewalk

@@ -3,18 +3,81 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
 
-#include "models/graph.hpp"
+#include "models/bit_model.hpp"
+#include "tables/entries.hpp"
 
 namespace ridgewalk {
 namespace detail {
 
-/// The heaviest set of vertices without both ends of any pair in `conflicts`.
-inline Instance heaviest_set(const Tokenizer& in, const Graph& graph, const std::vector<Cell>& conflicts) {
+/// A graph in the format of the DIMACS challenges: "p edge n m", then "e u v" from 1.
+/// An edge may have a weight after it, and a line "n v weight" gives one to a vertex.
+struct Graph {
+    std::size_t size;
+    Grid edges;           // each once, as i < j
+    Grid vertex_weights;  // one column; 1 where it has no entry
+};
+
+template <class = void>
+Graph parse_graph(Tokenizer& in) {
+    constexpr std::string_view layout = "p edge vertices edges";
+    in.skip_lines_of('c');
+    in.first_row(layout);
+    in.expect_fields(4, layout);
+    if (in[0] != "p") in.fail("the first line must be \"", layout, '"');
+    const std::size_t n = in.whole(2, 0, max_model_size, "the number of vertices");
+    const std::size_t stated = in.whole(3, 0, max_entries, "the number of edges");
+
+    Entries edges(in, n, n, 0, 1, Repeats::must_agree), weights(in, n, 1, 0, 1, Repeats::must_agree);
+    std::size_t listed = 0;
+    while (in.next_row()) {
+        if (in[0] == "n") {
+            in.expect_fields(3, "n vertex weight");
+            weights.add(in.index(1, n, 1), 0, in.value(2));
+            continue;
+        }
+        if (in[0] != "e" || in.size() != 4) in.expect_fields(in[0] == "e" ? 3 : 0, "e u v");
+        const std::size_t u = in.index(1, n, 1), v = in.index(2, n, 1);
+        if (u != v) edges.add(std::min(u, v), std::max(u, v), in.size() == 4 ? in.value(3) : scalar_one);
+        ++listed;
+    }
+    Graph graph{n, edges.finish(), weights.finish()};
+    // Published files count the lines, the distinct edges, or each edge from both ends.
+    if (stated != listed && stated != edges.count() && stated != 2 * listed) {
+        in.fail("the file has ", listed, " edges, but its header states ", stated,
+                "; it is cut short or its header is wrong");
+    }
+    return graph;
+}
+
+/// The pairs that are not among the `edges`, which are in order.
+template <class = void>
+std::vector<Cell> non_edges(const Tokenizer& in, const std::vector<Cell>& edges, std::size_t n) {
+    const std::size_t missing = n * (n - 1) / 2 - edges.size();
+    if (missing > max_model_size) {
+        fail(in.name(), ": a clique needs a constraint for each of the ", missing,
+             " pairs without an edge, and the limit is ", max_model_size);
+    }
+    std::vector<Cell> pairs;
+    for (std::size_t i = 0, k = 0; i < n; ++i) {
+        for (std::size_t j = i + 1; j < n; ++j) {
+            if (k < edges.size() && edges[k] == Cell::at(i, j)) {
+                ++k;
+            } else {
+                pairs.push_back(Cell::at(i, j));
+            }
+        }
+    }
+    return pairs;
+}
+
+/// The heaviest independent set, of the graph or, for a `clique`, of its complement.
+template <class = void>
+Instance heaviest_set(const Tokenizer& in, Graph graph, bool clique) {
+    std::vector<Cell>& conflicts = *graph.edges.cells;
+    if (!std::is_sorted(conflicts.begin(), conflicts.end())) std::sort(conflicts.begin(), conflicts.end());
+    conflicts.erase(std::unique(conflicts.begin(), conflicts.end()), conflicts.end());
+    if (clique) conflicts = non_edges(in, conflicts, graph.size);
     BitModel bits(in);
     BitString weighted(graph.size);
     for (const Cell& cell : *graph.vertex_weights.cells) weighted.set(cell.i);
@@ -26,64 +89,36 @@ inline Instance heaviest_set(const Tokenizer& in, const Graph& graph, const std:
     return instance;
 }
 
-inline std::vector<Cell> distinct_edges(const Graph& graph) {
-    std::vector<Cell> edges = *graph.edges.cells;
-    if (!std::is_sorted(edges.begin(), edges.end())) std::sort(edges.begin(), edges.end());
-    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
-    return edges;
+template <class = void>
+Instance parse_dimacs_independent_set(Tokenizer& in) {
+    return heaviest_set(in, parse_graph(in), false);
 }
 
-inline Instance independent_set_of(const Tokenizer& in, const Graph& graph) {
-    return heaviest_set(in, graph, distinct_edges(graph));
+template <class = void>
+Instance parse_dimacs_clique(Tokenizer& in) {
+    return heaviest_set(in, parse_graph(in), true);
 }
 
-inline Instance clique_of(const Tokenizer& in, const Graph& graph) {
-    const std::vector<Cell> edges = distinct_edges(graph);
-    const std::size_t missing = graph.size * (graph.size - 1) / 2 - edges.size();
-    if (missing > max_model_size) {
-        fail(in.name(), ": a clique needs a constraint for each of the ", missing,
-             " pairs without an edge, and the limit is ", max_model_size);
-    }
-    std::vector<Cell> non_edges;
-    auto edge = edges.begin();
-    for (std::size_t i = 0; i < graph.size; ++i) {
-        for (std::size_t j = i + 1; j < graph.size; ++j) {
-            if (edge != edges.end() && *edge == Cell::at(i, j)) {
-                ++edge;
-            } else {
-                non_edges.push_back(Cell::at(i, j));
-            }
-        }
-    }
-    return heaviest_set(in, graph, non_edges);
-}
-
-inline Instance parse_dimacs_independent_set(Tokenizer& in) {
-    return independent_set_of(in, parse_graph(in));
-}
-inline Instance parse_dimacs_clique(Tokenizer& in) { return clique_of(in, parse_graph(in)); }
-
-inline Instance parse_dimacs_maxcut(Tokenizer& in) {
+template <class = void>
+Instance parse_dimacs_maxcut(Tokenizer& in) {
     return {in.name(), Model::max_cut, Sense::maximize, parse_graph(in).edges};
 }
 
 }  // namespace detail
 
-template <Number T = std::int64_t>
+template <Number T>
 BasicConstrainedBQP<T> read_dimacs_independent_set(Source source) {
-    return detail::build_constrained_bqp<T>(
-        detail::parse_as<T>(std::move(source), detail::parse_dimacs_independent_set));
+    return detail::read_model<T>(std::move(source), detail::parse_dimacs_independent_set<>).problem;
 }
 
-template <Number T = std::int64_t>
+template <Number T>
 BasicConstrainedBQP<T> read_dimacs_clique(Source source) {
-    return detail::build_constrained_bqp<T>(
-        detail::parse_as<T>(std::move(source), detail::parse_dimacs_clique));
+    return detail::read_model<T>(std::move(source), detail::parse_dimacs_clique<>).problem;
 }
 
-template <Number T = std::int64_t>
+template <Number T>
 BasicBQP<T> read_dimacs_maxcut(Source source) {
-    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_dimacs_maxcut));
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_dimacs_maxcut<>));
 }
 
 }  // namespace ridgewalk

@@ -1,5 +1,5 @@
-// Every reader and instance generator.
-// docs/formats.md describes the formats.
+// Every reader and instance generator. docs/formats.md describes the formats.
+// What uses containers is a `template <class = void>` in this folder, so that only a caller compiles it.
 #pragma once
 
 #include "beasley.hpp"
@@ -20,3 +20,21 @@
 #include "qs.hpp"
 #include "table.hpp"
 #include "taillard.hpp"
+
+#define RIDGEWALK_DETAIL_INSTANTIATE(f) template decltype(f) f;  // NOLINT(bugprone-macro-parentheses)
+
+// The larger parts that a program may also call for itself, as the command does. instantiations.hpp holds
+// them.
+// clang-format off
+#define RIDGEWALK_DETAIL_SHARED_IO(X) \
+    X(detail::parse_lp<>) X(detail::parse_opb<>) X(detail::parse_maxcut<>) X(detail::parse_table<>) \
+    X(detail::parse_distances<>) X(detail::build_qap<std::int64_t>) X(detail::build_qap<double>) \
+    X(detail::build_bqp<std::int64_t>) X(detail::build_bqp<double>) X(detail::build_mdp<double>) \
+    X(detail::build_constrained_bqp<double>)
+// clang-format on
+
+#if defined(RIDGEWALK_COMPILED)
+namespace ridgewalk {
+RIDGEWALK_DETAIL_SHARED_IO(extern RIDGEWALK_DETAIL_INSTANTIATE)
+}
+#endif

@@ -3,30 +3,70 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <utility>
 
+#include "../problems/quadratic/distances.hpp"
 #include "instances/build.hpp"
 #include "table.hpp"
-#include "tables/distance_table.hpp"
+#include "tables/pair_list.hpp"
 
 namespace ridgewalk {
 namespace detail {
 
-inline void check_label_order(const Sheet& sheet) {
-    auto rows = sheet.row_labels;
-    auto columns = sheet.column_labels;
-    if (rows == columns) return;
-    std::sort(rows.begin(), rows.end());
-    std::sort(columns.begin(), columns.end());
-    if (rows == columns)
-        fail(sheet.name, ": the rows and the columns are in different orders; sort them alike");
+inline constexpr const char* points_advice = ", or give --points if the rows are points";
+
+/// A pair that stands twice is left so, for `fold_distances` to compare.
+template <class = void>
+[[gnu::cold]] Sheet read_distance_list(Tokenizer& in, const TableOptions& options) {
+    PairList list = read_pair_list(in, PairLayout(in, options));
+    sort_numbered(list);
+    const std::vector<ListedPair> given = list.pairs;
+    list.merge_mirrors(in, false);
+    std::erase_if(list.pairs, [](const ListedPair& pair) { return pair.from == pair.to; });
+    for (std::size_t i = 0, k = 0; i < list.size; ++i) {
+        for (std::size_t j = i + 1; j < list.size; ++j, ++k) {
+            if (k < list.pairs.size() && list.pairs[k].cell() == Cell::at(i, j)) continue;
+            fail(in.name(), ": the rows are taken for \"from, to, distance\", and none is for ", list.name(i),
+                 " and ", list.name(j), "; add it", points_advice);
+        }
+    }
+    Grid grid = Grid::zeros(list.size, list.size);
+    for (const ListedPair& pair : given) grid.set(pair.to, pair.from, pair.value);
+    for (const ListedPair& pair : given) grid.set(pair.from, pair.to, pair.value);
+    return {in.name(), std::move(grid), std::move(list.names), {}, std::move(list.reading)};
 }
 
-inline void check_square(const Sheet& sheet) {
+/// Moves a lower triangle up, and checks that the diagonal is 0 and two triangles agree, up to rounding.
+template <class = void>
+void fold_distances(Sheet& sheet) {
+    Grid& grid = sheet.grid;
+    const DistanceNoise noise(grid.rows, [&](std::size_t i, std::size_t j) { return grid.at(i, j).real; });
+    const auto name = [&](std::size_t i) {
+        return sheet.labels().empty() ? concat(i + 1) : excerpt(sheet.labels()[i]);
+    };
+    bool upper = false, lower = false;
+    grid.for_each_nonzero([&](std::size_t i, std::size_t j, const Scalar& entry) {
+        if (i == j && !noise.is_zero(entry.real)) {
+            fail(sheet.name, ": row ", name(i), " has ", entry,
+                 " on the diagonal; make each element's distance from itself 0", points_advice);
+        }
+        upper = upper || i < j;
+        lower = lower || i > j;
+    });
+    for (std::size_t i = 0; lower && i < grid.rows; ++i) {
+        for (std::size_t j = i + 1; j < grid.rows; ++j) {
+            const Scalar above = grid.at(i, j), below = grid.at(j, i);
+            if (!upper) {
+                grid.set(i, j, below);
+            } else if (!noise.agree(above.real, below.real)) {
+                fail(sheet.name, ": row ", name(i), ", column ", name(j), " is ", above,
+                     " but its mirror image is ", below, "; make the distances symmetric", points_advice);
+            }
+        }
+    }
+}
+
+template <class = void>
+[[gnu::cold]] void check_square(const Sheet& sheet) {
     if (sheet.grid.rows != sheet.grid.columns) {
         fail(sheet.name, ": the table has ", sheet.grid.rows, " rows and ", sheet.grid.columns,
              " columns of numbers, but it must be square; ",
@@ -34,28 +74,32 @@ inline void check_square(const Sheet& sheet) {
                  ? concat("line ", sheet.empty_line, " is an empty row")
                  : "is a row missing or one too many? Or give --header, --label or --points");
     }
-    check_label_order(sheet);
+    Strings rows = sheet.row_labels, columns = sheet.column_labels;
+    if (rows == columns) return;
+    std::sort(rows.begin(), rows.end());
+    std::sort(columns.begin(), columns.end());
+    if (rows == columns)
+        fail(sheet.name, ": the rows and the columns are in different orders; sort them alike");
 }
 
-inline Instance instance_of(Sheet sheet, Model model, Sense sense, std::size_t m = 0) {
-    auto labels = model == Model::points ? sheet.row_labels : sheet.labels();
-    Instance instance{.name = sheet.name,
-                      .model = model,
-                      .sense = sense,
-                      .grid = std::move(sheet.grid),
-                      .subset_size = m,
-                      .labels = std::move(labels),
-                      .records = std::move(sheet.records)};
+template <class = void>
+[[gnu::cold]] Instance instance_of(Sheet sheet, Model model, Sense sense, std::size_t m = 0) {
+    Strings labels = model == Model::points ? sheet.row_labels : sheet.labels();
+    Instance instance{sheet.name, model, sense, std::move(sheet.grid), {}, m};
+    instance.labels = std::move(labels);
+    instance.records = std::move(sheet.records);
     instance.add(std::move(sheet.reading));
     return instance;
 }
 
-inline Instance bqp_from_table(Sheet sheet, Sense sense) {
+template <class = void>
+Instance bqp_from_table(Sheet sheet, Sense sense) {
     check_square(sheet);
     return instance_of(std::move(sheet), Model::bqp, sense);
 }
 
-inline Instance qap_from_tables(Sheet flows, Sheet distances) {
+template <class = void>
+[[gnu::cold]] Instance qap_from_tables(Sheet flows, Sheet distances) {
     for (Sheet* sheet : {&flows, &distances}) {
         check_square(*sheet);
         sheet->make_dense(max_qap_size);
@@ -72,18 +116,20 @@ inline Instance qap_from_tables(Sheet flows, Sheet distances) {
 }
 
 /// The flows, and below them the distances.
-inline Instance parse_stacked_qap(Tokenizer& in, const TableOptions& options) {
+template <class = void>
+[[gnu::cold]] Instance parse_stacked_qap(Tokenizer& in, const TableOptions& options) {
     Sheet flows = parse_table(in, Use::square, options, Extent::square);
-    if (std::ranges::all_of(peek_records(in),
-                            [](const Record& record) { return starts_comment(trim(record.text)); })) {
+    const std::vector<Record> rest = peek_records(in);
+    if (std::all_of(rest.begin(), rest.end(), is_comment))
         in.fail("a QAP needs a second table; put the distances below the flows, or give --distances FILE");
-    }
     return qap_from_tables(std::move(flows), parse_table(in, Use::square, options));
 }
 
-inline Instance parse_distances(Tokenizer& in, std::size_t m, const TableOptions& options) {
-    Sheet sheet = lists_distances(in, options) ? read_distance_list(in, options)
-                                               : parse_table(in, Use::distances, options);
+template <class = void>
+Instance parse_distances(Tokenizer& in, std::size_t m, const TableOptions& options) {
+    const bool listed = !find_market_banner(in) && !options.label && !peek_records(in).empty() &&
+                        PairLayout(in, options).lists_distances();
+    Sheet sheet = listed ? read_distance_list(in, options) : parse_table(in, Use::distances, options);
     check_square(sheet);
     sheet.make_dense(max_dense_size);
     fold_distances(sheet);
@@ -92,7 +138,8 @@ inline Instance parse_distances(Tokenizer& in, std::size_t m, const TableOptions
 
 /// A table of points has no shape to keep, so only its label or first cell shows that the last row is not a
 /// point.
-inline Instance mdp_from_points(Sheet sheet, std::size_t m) {
+template <class = void>
+[[gnu::cold]] Instance mdp_from_points(Sheet sheet, std::size_t m) {
     sheet.make_dense(max_dense_size);
     const auto refuse_total = [&](const std::string& name) {
         if (is_one_of(lowercase(name), {"total", "totals", "grand total", "sum"}))
@@ -106,12 +153,11 @@ inline Instance mdp_from_points(Sheet sheet, std::size_t m) {
 
 }  // namespace detail
 
-/// A BQP from a square table. Unlike `read_table`, it keeps a sparse Matrix Market file sparse.
-template <Number T = std::int64_t>
-BasicBQP<T> read_matrix(Source source, Sense sense, const TableOptions& options = {}) {
+template <Number T>
+BasicBQP<T> read_matrix(Source source, Sense sense, const TableOptions& options) {
     using namespace detail;
     return build_bqp<T>(bqp_from_table(
-        parse_as<T>(std::move(source), parse_table, Use::square, options, Extent::file), sense));
+        parse_as<T>(std::move(source), parse_table<>, Use::square, options, Extent::file), sense));
 }
 
 }  // namespace ridgewalk

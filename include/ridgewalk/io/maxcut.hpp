@@ -3,9 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
-#include <utility>
-#include <vector>
 
 #include "instances/build.hpp"
 #include "tables/matrix_market.hpp"
@@ -15,17 +12,19 @@ namespace ridgewalk {
 namespace detail {
 
 /// Whether a first row of two numbers is followed mostly by rows of three, or by none.
-[[gnu::cold]] inline bool is_rudy(Tokenizer& in) {
+template <class = void>
+[[gnu::cold]] bool is_rudy(Tokenizer& in) {
     std::vector<std::size_t> sizes;
     std::vector<std::string_view> fields;
     for (const Record& record : peek_records(in)) {
         split_fields(record.text, fields);
         if (!fields.empty() && (!sizes.empty() || is_numeric(fields[0]))) sizes.push_back(fields.size());
     }
-    return !sizes.empty() && sizes[0] == 2 && 2 * std::ranges::count(sizes, 3U) + 1 >= std::ssize(sizes);
+    return !sizes.empty() && sizes[0] == 2 && 2 * count_of(sizes, 3U) + 1 >= std::ssize(sizes);
 }
 
-inline PairList edges_of_matrix(Tokenizer& in) {
+template <class = void>
+PairList edges_of_matrix(Tokenizer& in) {
     const Grid grid = parse_matrix_market(in);
     if (grid.rows != grid.columns)
         fail(in.name(), ": the matrix of a graph must be square, not ", grid.rows, " by ", grid.columns);
@@ -37,7 +36,8 @@ inline PairList edges_of_matrix(Tokenizer& in) {
 }
 
 /// Whether the first row could be "n edges", above a list without weights.
-[[gnu::cold]] inline bool begins_with_counts(const PairList& list) {
+template <class = void>
+[[gnu::cold]] bool begins_with_counts(const PairList& list) {
     const auto number = [&](std::size_t i) { return parse_plain_integer(list.names[i]).value_or(INT64_MAX); };
     const std::int64_t n = number(list.pairs[0].from);
     return list.pairs.size() > 1 && n < INT64_MAX && number(list.pairs[0].to) == std::ssize(list.pairs) - 1 &&
@@ -46,26 +46,25 @@ inline PairList edges_of_matrix(Tokenizer& in) {
                [&](const ListedPair& edge) { return number(edge.from) <= n && number(edge.to) <= n; });
 }
 
-inline PairList read_edge_list(Tokenizer& in, const TableOptions& options) {
+template <class = void>
+PairList read_edge_list(Tokenizer& in, const TableOptions& options) {
     if (options.label) fail(in.name(), ": a list of edges has no column of labels; remove --label");
     PairList list = read_pair_list(in, PairLayout(in, options));
-    if (!options.header && !list.reading.header) {
-        if (list.reading.columns.size() == 2 && begins_with_counts(list))
+    if (!options.header && !list.reading.header && list.reading.columns.size() == 2) {
+        if (begins_with_counts(list))
             in.fail_at(
                 list.pairs[0].line,
                 "this may be an edge, or the counts of vertices and edges; give --no-header or --header");
         const auto is_later = [](const ListedPair& edge) { return edge.from > 1 && edge.to > 1; };
-        if (!is_number(list.names[0]) && list.reading.columns.size() == 2 &&
-            std::all_of(list.pairs.begin() + 1, list.pairs.end(), is_later))
-            list.reading.guesses.emplace_back(
-                "the first row is taken for an edge, but may be a header; give --header or --no-header to "
-                "settle it");
+        if (!is_number(list.names[0]) && std::all_of(list.pairs.begin() + 1, list.pairs.end(), is_later))
+            list.reading.guess("the first row is taken for an edge, but may be a header", header_advice);
     }
     sort_numbered(list);
     return list;
 }
 
-inline Instance parse_maxcut(Tokenizer& in, const TableOptions& options) {
+template <class = void>
+Instance parse_maxcut(Tokenizer& in, const TableOptions& options) {
     const bool market = find_market_banner(in).has_value();
     if (market) refuse_options(in, options, "a Matrix Market file");
     if (!market && is_rudy(in)) {
@@ -79,7 +78,7 @@ inline Instance parse_maxcut(Tokenizer& in, const TableOptions& options) {
     PairList list = market ? edges_of_matrix(in) : read_edge_list(in, options);
     std::erase_if(list.pairs, [](const ListedPair& edge) { return edge.from == edge.to; });
     const std::size_t given = list.pairs.size();
-    list.merge_mirrors(in, std::equal_to<Scalar>());
+    list.merge_mirrors(in, true);
     Instance instance{in.name(), Model::max_cut, Sense::maximize, Grid::sparse(list.size, list.size)};
     for (const ListedPair& edge : list.pairs) instance.grid.list(edge.cell().i, edge.cell().j, edge.value);
     instance.labels = std::move(list.names);
@@ -93,10 +92,9 @@ inline Instance parse_maxcut(Tokenizer& in, const TableOptions& options) {
 
 }  // namespace detail
 
-/// In an edge list, vertices that are all numbers come in the order of those, and names as they first appear.
-template <Number T = std::int64_t>
-BasicBQP<T> read_maxcut(Source source, const TableOptions& options = {}) {
-    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_maxcut, options));
+template <Number T>
+BasicBQP<T> read_maxcut(Source source, const TableOptions& options) {
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_maxcut<>, options));
 }
 
 }  // namespace ridgewalk

@@ -3,9 +3,6 @@
 #pragma once
 
 #include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
 
 #include "../core/random.hpp"
 #include "instances/build.hpp"
@@ -13,8 +10,8 @@
 namespace ridgewalk {
 namespace detail {
 
-inline Instance generate_mdg(std::size_t n, std::size_t m, double max_distance, int decimals,
-                             std::uint64_t seed) {
+template <class = void>
+Instance generate_mdg(std::size_t n, std::size_t m, double max_distance, int decimals, std::uint64_t seed) {
     checked_size(n, max_dense_size, "an MDP");
     if (m > n) fail("the subset size is ", m, ": it must be from 0 to the size, ", n);
     if (decimals < 0 || decimals > 6) fail("decimals is ", decimals, ": it must be from 0 to 6");
@@ -39,10 +36,8 @@ inline Instance generate_mdg(std::size_t n, std::size_t m, double max_distance, 
 
 }  // namespace detail
 
-/// MDG-a has distances up to 10 and MDG-b up to 1000, both with two decimals at n = 500.
-template <Number T = double>
-BasicMDP<T> mdg_mdp(std::size_t n, std::size_t m, double max_distance = 10, int decimals = 2,
-                    std::uint64_t seed = 1) {
+template <Number T>
+BasicMDP<T> mdg_mdp(std::size_t n, std::size_t m, double max_distance, int decimals, std::uint64_t seed) {
     if (std::integral<T> && decimals != 0) detail::fail("decimals is ", decimals, ": an integer MDP needs 0");
     return detail::build_mdp<T>(detail::generate_mdg(n, m, max_distance, decimals, seed));
 }

@@ -2,10 +2,6 @@
 // The GKD-d set has no m, and ends with the coordinates of its points, which are ignored.
 #pragma once
 
-#include <cstddef>
-#include <optional>
-#include <utility>
-
 #include "instances/build.hpp"
 #include "tables/entries.hpp"
 
@@ -13,7 +9,8 @@ namespace ridgewalk {
 namespace detail {
 
 /// Reads up to the end of the file or, if `coordinates_follow`, up to the last pair.
-inline Grid read_distances(Tokenizer& in, std::size_t n, bool coordinates_follow) {
+template <class = void>
+Grid read_distances(Tokenizer& in, std::size_t n, bool coordinates_follow) {
     const std::size_t pairs = n * (n - 1) / 2;
     Entries entries(in, n, n, pairs, 0, Repeats::must_agree);
     while (!(coordinates_follow && entries.count() == pairs) && in.next_row()) {
@@ -30,15 +27,8 @@ inline Grid read_distances(Tokenizer& in, std::size_t n, bool coordinates_follow
     return grid;
 }
 
-inline void skip_coordinates(Tokenizer& in, std::size_t n) {
-    std::size_t rows = 0;
-    for (; rows < n && in.next_row(); ++rows) continue;
-    if (rows != 0 && rows < n)
-        in.fail("after the last pair come ", rows, " rows, not the ", n, " points; remove them");
-    in.expect_end("the points");
-}
-
-inline Instance parse_mdplib(Tokenizer& in, std::optional<std::size_t> m) {
+template <class = void>
+Instance parse_mdplib(Tokenizer& in, std::optional<std::size_t> m) {
     in.first_row("n m");
     const bool states_m = in.size() != 1;
     if (states_m) in.expect_fields(2, "n m");
@@ -50,16 +40,19 @@ inline Instance parse_mdplib(Tokenizer& in, std::optional<std::size_t> m) {
     }
     if (!m) m = in.whole(1, 0, n, "the subset size");
     Grid grid = read_distances(in, n, !states_m);
-    skip_coordinates(in, n);
+    std::size_t points = 0;
+    while (points < n && in.next_row()) ++points;
+    if (points != 0 && points < n)
+        in.fail("after the last pair come ", points, " rows, not the ", n, " points; remove them");
+    in.expect_end("the points");
     return {in.name(), Model::mdp, Sense::maximize, std::move(grid), {}, *m};
 }
 
 }  // namespace detail
 
-/// `m` is the number of elements to select, in place of the file's own.
-template <Number T = double>
-BasicMDP<T> read_mdplib(Source source, std::optional<std::size_t> m = std::nullopt) {
-    return detail::build_mdp<T>(detail::parse_as<T>(std::move(source), detail::parse_mdplib, m));
+template <Number T>
+BasicMDP<T> read_mdplib(Source source, std::optional<std::size_t> m) {
+    return detail::build_mdp<T>(detail::parse_as<T>(std::move(source), detail::parse_mdplib<>, m));
 }
 
 }  // namespace ridgewalk

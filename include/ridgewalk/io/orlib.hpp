@@ -2,10 +2,6 @@
 // A first line with one number says how many instances follow. They are maximised.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-
 #include "instances/build.hpp"
 #include "tables/entries.hpp"
 
@@ -13,17 +9,15 @@ namespace ridgewalk {
 namespace detail {
 
 /// `number` counts from 1. The other instances are read too, so that a damaged file is noticed.
-inline Instance parse_orlib(Tokenizer& in, std::size_t number) {
+template <class = void>
+Instance parse_orlib(Tokenizer& in, std::size_t number) {
     in.first_row("n entries");
     const bool counted = in.size() == 1;
     const std::size_t count = counted ? in.whole(0, 1, max_entries, "the number of instances") : 1;
     if (number < 1 || number > count) in.fail("there is no instance ", number, "; choose from 1 to ", count);
 
-    Instance instance{.name = in.name(),
-                      .model = Model::mirrored_bqp,
-                      .sense = Sense::maximize,
-                      .grid = {},
-                      .count_in_file = count};
+    Instance instance{in.name(), Model::mirrored_bqp, Sense::maximize, {}};
+    instance.count_in_file = count;
     for (std::size_t k = 0; k < count; ++k) {
         if (counted && !in.next_row()) in.fail_short(k, count, "instances");
         Grid grid = read_counted_pairs(in, Repeats::must_agree);
@@ -35,10 +29,9 @@ inline Instance parse_orlib(Tokenizer& in, std::size_t number) {
 
 }  // namespace detail
 
-/// `number` picks one of several instances in the file, counting from 1 as the literature does.
-template <Number T = std::int64_t>
-BasicBQP<T> read_orlib(Source source, std::size_t number = 1) {
-    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_orlib, number));
+template <Number T>
+BasicBQP<T> read_orlib(Source source, std::size_t number) {
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_orlib<>, number));
 }
 
 }  // namespace ridgewalk

@@ -3,11 +3,6 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <string_view>
-#include <utility>
 
 #include "instances/build.hpp"
 #include "instances/lehmer.hpp"
@@ -44,7 +39,8 @@ constexpr const PalubeckisRecipe* find_palubeckis(std::string_view name) {
     return nullptr;
 }
 
-inline Instance generate_palubeckis(std::string_view name) {
+template <class = void>
+Instance generate_palubeckis(std::string_view name) {
     const PalubeckisRecipe* const recipe = find_palubeckis(name);
     if (!recipe) {
         std::string names;
@@ -69,7 +65,7 @@ inline Instance generate_palubeckis(std::string_view name) {
 
 }  // namespace detail
 
-template <Number T = std::int64_t>
+template <Number T>
 BasicBQP<T> palubeckis_bqp(std::string_view name) {
     return detail::build_bqp<T>(detail::generate_palubeckis(name));
 }

@@ -3,9 +3,6 @@
 #pragma once
 
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
 
 #include "instances/build.hpp"
 #include "text/tokenizer.hpp"
@@ -23,7 +20,8 @@ namespace detail {
     return true;
 }
 
-inline Instance parse_qaplib(Tokenizer& in) {
+template <class = void>
+Instance parse_qaplib(Tokenizer& in) {
     constexpr std::size_t longest_header = 3;
     in.first_row("n");
     const std::size_t n = in.whole(0, 0, max_qap_size, "the size");
@@ -48,9 +46,9 @@ inline Instance parse_qaplib(Tokenizer& in) {
 
 }  // namespace detail
 
-template <Number T = std::int64_t>
+template <Number T>
 BasicQAP<T> read_qaplib(Source source) {
-    return detail::build_qap<T>(detail::parse_as<T>(std::move(source), detail::parse_qaplib));
+    return detail::build_qap<T>(detail::parse_as<T>(std::move(source), detail::parse_qaplib<>));
 }
 
 }  // namespace ridgewalk

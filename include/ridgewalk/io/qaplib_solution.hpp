@@ -3,24 +3,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <ostream>
-#include <utility>
-#include <vector>
 
-#include "../core/problem.hpp"
+#include "declarations.hpp"
 #include "text/tokenizer.hpp"
 
 namespace ridgewalk {
-
-template <Number T = std::int64_t>
-struct QaplibSolution {
-    Permutation permutation;  ///< Counted from 0.
-    std::optional<T> cost{};  ///< As stated, which in some published files is wrong.
-};
-
 namespace detail {
 
 struct Token {
@@ -29,7 +16,8 @@ struct Token {
 };
 
 /// All the numbers in a file that should have no more than `limit`.
-inline std::vector<Token> read_tokens(Tokenizer& in, std::size_t limit) {
+template <class = void>
+[[gnu::cold]] std::vector<Token> read_tokens(Tokenizer& in, std::size_t limit) {
     std::vector<Token> tokens;
     for (bool more = in.skip_title("numbers"); more; more = in.next_row()) {
         for (std::size_t k = 0; k < in.size(); ++k) tokens.push_back({in.value(k), in.line_number()});
@@ -40,8 +28,9 @@ inline std::vector<Token> read_tokens(Tokenizer& in, std::size_t limit) {
 }
 
 /// The tokens as distinct indices below n, which the file counts from `base`.
-inline std::vector<std::size_t> distinct_indices(const Tokenizer& in, const std::vector<Token>& tokens,
-                                                 std::size_t n, std::size_t base) {
+template <class = void>
+std::vector<std::size_t> distinct_indices(const Tokenizer& in, const std::vector<Token>& tokens,
+                                          std::size_t n, std::size_t base) {
     std::vector<std::size_t> indices;
     std::vector<bool> taken(n);
     for (const auto& [value, line] : tokens) {
@@ -56,29 +45,22 @@ inline std::vector<std::size_t> distinct_indices(const Tokenizer& in, const std:
     return indices;
 }
 
-/// Leaves just the n places in `tokens`, and returns the cost that stood before them, if any.
-inline std::optional<Scalar> take_solution_header(const Tokenizer& in, std::vector<Token>& tokens,
-                                                  std::size_t n) {
+/// The permutation and the stated cost.
+template <class = void>
+std::pair<Permutation, std::optional<Scalar>> parse_qaplib_solution(Tokenizer& in, std::size_t n) {
+    std::vector<Token> tokens = read_tokens(in, n + 2);
     if (tokens.size() < n) in.fail_short(tokens.size(), n, "places");
-    if (tokens.size() == n) return std::nullopt;
-    const bool states_size = tokens[0].value.real == static_cast<double>(n);
+    const std::size_t header = tokens.size() - n;
+    const bool states_size = header > 0 && tokens[0].value.real == static_cast<double>(n);
     const bool two_on_first_line =
         tokens.size() > 2 && tokens[1].line == tokens[0].line && tokens[2].line != tokens[0].line;
-    const std::size_t length = tokens.size() - n;
-    if (length == 1 && two_on_first_line) in.fail_short(n - 1, n, "places");
-    if (length == 2 && !states_size) {
+    if (header == 1 && two_on_first_line) in.fail_short(n - 1, n, "places");
+    if (header == 2 && !states_size)
         in.fail_at(tokens[0].line, "the solution has size ", tokens[0].value, " but the instance has size ",
                    n);
-    }
-    const Scalar last = tokens[length - 1].value;
-    tokens.erase(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(length));
-    return length == 1 && states_size ? std::nullopt : std::optional(last);
-}
-
-/// The permutation and the stated cost.
-inline std::pair<Permutation, std::optional<Scalar>> parse_qaplib_solution(Tokenizer& in, std::size_t n) {
-    std::vector<Token> tokens = read_tokens(in, n + 2);
-    const auto cost = take_solution_header(in, tokens, n);
+    std::optional<Scalar> cost;
+    if (header > (states_size ? 1 : 0)) cost = tokens[header - 1].value;
+    tokens.erase(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(header));
     const bool from_zero =
         std::any_of(tokens.begin(), tokens.end(), [](const Token& t) { return t.value.real == 0; });
     return {distinct_indices(in, tokens, n, from_zero ? 0 : 1), cost};
@@ -86,14 +68,12 @@ inline std::pair<Permutation, std::optional<Scalar>> parse_qaplib_solution(Token
 
 }  // namespace detail
 
-/// Reads the solution of an instance of size n.
-template <Number T = std::int64_t>
+template <Number T>
 QaplibSolution<T> read_qaplib_solution(Source source, std::size_t n) {
-    auto [permutation, cost] = detail::parse_as<T>(std::move(source), detail::parse_qaplib_solution, n);
+    auto [permutation, cost] = detail::parse_as<T>(std::move(source), detail::parse_qaplib_solution<>, n);
     return {std::move(permutation), cost ? std::optional(cost->template as<T>()) : std::nullopt};
 }
 
-/// Writes "n cost", then the permutation counted from 1.
 template <Number T>
 void write_qaplib_solution(std::ostream& out, const Permutation& permutation, T cost) {
     std::string text = detail::concat(permutation.size(), ' ', cost, '\n');

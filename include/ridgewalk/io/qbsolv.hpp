@@ -2,18 +2,14 @@
 // Lines that begin with "c" or "C" are comments.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
 #include "instances/build.hpp"
 #include "tables/entries.hpp"
 
 namespace ridgewalk {
 namespace detail {
 
-inline Instance parse_qbsolv(Tokenizer& in, Sense sense) {
+template <class = void>
+Instance parse_qbsolv(Tokenizer& in, Sense sense) {
     constexpr std::string_view layout = "p qubo 0 n diagonals couplers";
     in.skip_lines_of('c');
     in.first_row(layout);
@@ -30,9 +26,9 @@ inline Instance parse_qbsolv(Tokenizer& in, Sense sense) {
 
 }  // namespace detail
 
-template <Number T = std::int64_t>
-BasicBQP<T> read_qbsolv(Source source, Sense sense = Sense::minimize) {
-    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_qbsolv, sense));
+template <Number T>
+BasicBQP<T> read_qbsolv(Source source, Sense sense) {
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_qbsolv<>, sense));
 }
 
 }  // namespace ridgewalk

@@ -1,13 +1,6 @@
 // Zimpl's QUBO files: the layout of Biq Mac's, after a comment "# ObjectiveOffset" with a constant.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <utility>
-
 #include "biqmac.hpp"
 
 namespace ridgewalk {
@@ -15,7 +8,8 @@ namespace detail {
 
 /// What follows "ObjectiveOffset" in the comments before the first row of numbers, and the number of its
 /// line. Zimpl copies the whole model there, so they may be many.
-inline std::optional<std::pair<std::string, std::size_t>> find_objective_offset(Tokenizer& in) {
+template <class = void>
+[[gnu::cold]] std::optional<std::pair<std::string, std::size_t>> find_objective_offset(Tokenizer& in) {
     constexpr std::string_view key = "objectiveoffset";
     for (std::size_t k = 0, count = 64;; count *= 2) {
         const auto lines = in.peek(count);
@@ -30,7 +24,8 @@ inline std::optional<std::pair<std::string, std::size_t>> find_objective_offset(
     }
 }
 
-inline Instance parse_qs(Tokenizer& in) {
+template <class = void>
+Instance parse_qs(Tokenizer& in) {
     const auto offset = find_objective_offset(in);
     if (!offset) in.fail("expected \"# ObjectiveOffset\" before the data; without one, the format is biqmac");
     const auto constant = parse_scalar(offset->first);
@@ -43,10 +38,9 @@ inline Instance parse_qs(Tokenizer& in) {
 
 }  // namespace detail
 
-/// Values include the offset.
-template <Number T = std::int64_t>
+template <Number T>
 BasicBQP<T> read_qs(Source source) {
-    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_qs));
+    return detail::build_bqp<T>(detail::parse_as<T>(std::move(source), detail::parse_qs<>));
 }
 
 }  // namespace ridgewalk

@@ -1,5 +1,5 @@
 // The problems that are built from an instance.
-// These are the only templates on the way from a file, so a program compiles just the problems it asks for.
+// Only this step from a file depends on the type of the values, so one parser serves both types.
 #pragma once
 
 #include <cmath>
@@ -8,9 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "../../problems/constrained_bqp.hpp"
-#include "../../problems/mdp.hpp"
-#include "../../problems/qap.hpp"
+#include "../declarations.hpp"
 #include "instance.hpp"
 
 namespace ridgewalk::detail {
@@ -98,8 +96,9 @@ BasicConstrainedBQP<T> build_constrained_bqp(Instance& instance) {
 }
 
 template <Number T>
-BasicConstrainedBQP<T> build_constrained_bqp(Instance&& instance) {
-    return build_constrained_bqp<T>(instance);
+NamedModel<T> read_model(Source source, Instance (*parse)(Tokenizer&)) {
+    Instance instance = parse_as<T>(std::move(source), parse);
+    return {build_constrained_bqp<T>(instance), std::move(instance.variables)};
 }
 
 template <Number T>

@@ -45,6 +45,7 @@ struct Instance {
     std::vector<Strings> records{};  // Of points: their rows in the file, after any header.
 
     /// Takes over what is to be said of a table.
+    template <class = void>
     void add(Reading table) {
         guesses.insert(guesses.end(), table.guesses.begin(), table.guesses.end());
         if (table.rows > 0) tables.push_back(std::move(table));

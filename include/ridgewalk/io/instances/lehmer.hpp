@@ -8,6 +8,8 @@
 
 namespace ridgewalk::detail {
 
+inline constexpr std::uint64_t taillard_seed = 123456789;
+
 class Lehmer {
 public:
     static constexpr std::int64_t modulus = 2'147'483'647;

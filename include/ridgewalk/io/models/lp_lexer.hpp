@@ -2,11 +2,10 @@
 // It follows the reference manuals of CPLEX and Gurobi, and takes the wider names that Gurobi writes.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
-#include <string>
 #include <string_view>
 #include <utility>
 
@@ -19,43 +18,22 @@ enum class LpSection { minimize, maximize, constraints, bounds, binary, general,
 /// Removes the keyword of a section from the front of `text`, if it begins with one.
 inline std::optional<LpSection> take_lp_keyword(std::string_view& text) {
     using enum LpSection;
+    // Of two that begin alike, the one with more words comes first.
+    // clang-format off
     static constexpr std::pair<std::string_view, LpSection> keywords[] = {
-        {"minimize multi-objectives", unsupported},
-        {"maximize multi-objectives", unsupported},
-        {"general constraints", unsupported},
-        {"semi-continuous", unsupported},
-        {"semis", unsupported},
-        {"semi", unsupported},
-        {"sos", unsupported},
-        {"pwlobj", unsupported},
-        {"pwl", unsupported},
-        {"minimize", minimize},
-        {"minimise", minimize},
-        {"minimum", minimize},
-        {"min", minimize},
-        {"maximize", maximize},
-        {"maximise", maximize},
-        {"maximum", maximize},
-        {"max", maximize},
-        {"subject to", constraints},
-        {"such that", constraints},
-        {"s.t.", constraints},
-        {"st.", constraints},
-        {"st", constraints},
-        {"lazy constraints", constraints},
-        {"user cuts", constraints},
-        {"bounds", bounds},
-        {"bound", bounds},
-        {"binaries", binary},
-        {"binary", binary},
-        {"bin", binary},
-        {"generals", general},
-        {"general", general},
-        {"gen", general},
-        {"integers", general},
-        {"integer", general},
-        {"int", general},
+        {"minimize multi-objectives", unsupported}, {"maximize multi-objectives", unsupported},
+        {"general constraints", unsupported}, {"pwlobj", unsupported}, {"pwl", unsupported},
+        {"semi-continuous", unsupported}, {"semis", unsupported}, {"semi", unsupported}, {"sos", unsupported},
+        {"minimize", minimize}, {"minimise", minimize}, {"minimum", minimize}, {"min", minimize},
+        {"maximize", maximize}, {"maximise", maximize}, {"maximum", maximize}, {"max", maximize},
+        {"subject to", constraints}, {"such that", constraints}, {"s.t.", constraints}, {"st.", constraints},
+        {"st", constraints}, {"lazy constraints", constraints}, {"user cuts", constraints},
+        {"bounds", bounds}, {"bound", bounds},
+        {"binaries", binary}, {"binary", binary}, {"bin", binary},
+        {"generals", general}, {"general", general}, {"gen", general},
+        {"integers", general}, {"integer", general}, {"int", general},
         {"end", end}};
+    // clang-format on
     if (text.empty() || text.front() < 'A') return std::nullopt;
     for (const auto& [keyword, section] : keywords) {
         std::size_t k = 0, at = 0;
@@ -86,12 +64,6 @@ public:
     std::string_view rest_of_line() const { return trim(rest_); }
     LpSection section() const { return section_; }
 
-    /// '<', '>' or '=', however it is spelled.
-    char relation() const {
-        const std::size_t k = text_.find_first_of("<>");
-        return k == std::string_view::npos ? '=' : text_[k];
-    }
-
     /// Reads a keyword as the name of a variable after all.
     void take_as_name() { kind_ = LpToken::name; }
 
@@ -102,7 +74,7 @@ public:
     }
 
     void advance() {
-        skip_blanks();
+        rest_ = trim(rest_);
         starts_line_ = rest_.empty();
         if (starts_line_ && !next_line()) return cut(LpToken::end_of_file, 0);
         if (starts_line_ && (cut_label() || cut_section())) return;
@@ -112,21 +84,15 @@ public:
             return cut(LpToken::relation, rest_.size() > 1 && is_relation(rest_[1]) ? 2 : 1);
         if (is_delimiter(first) || first == '/' || first == ',') return cut(LpToken::symbol, 1);
         cut(LpToken::name, name_length());
-        skip_blanks();
+        rest_ = trim(rest_);
         if (!rest_.starts_with(':')) return;
         rest_.remove_prefix(1);
         kind_ = LpToken::label;
     }
 
-    [[noreturn, gnu::cold]] void fail_expected(std::string_view what) const {
-        if (at(LpToken::end_of_file))
-            in_.fail("the file ends where ", what, " should follow; it may be cut short");
-        in_.fail("expected ", what, " but found ", excerpt(text_));
-    }
+    [[noreturn]] void fail_expected(std::string_view what) const { in_.fail_expected(what, text_); }
 
 private:
-    static constexpr bool is_relation(char c) { return c == '<' || c == '>' || c == '='; }
-
     /// Whether a character may end a name.
     static bool is_delimiter(char c) {
         static constexpr auto table = [] {
@@ -137,10 +103,6 @@ private:
             return delimiters;
         }();
         return table[static_cast<unsigned char>(c)];
-    }
-
-    void skip_blanks() {
-        while (!rest_.empty() && is_blank(rest_.front())) rest_.remove_prefix(1);
     }
 
     void cut(LpToken kind, std::size_t length) {
@@ -165,7 +127,7 @@ private:
         const std::size_t colon = rest_.find(':');
         if (colon == std::string_view::npos) return false;
         const std::string_view label = trim(rest_.substr(0, colon));
-        if (label.empty() || (!by_gurobi_ && std::ranges::any_of(label, is_blank))) return false;
+        if (label.empty() || (!by_gurobi_ && std::any_of(label.begin(), label.end(), is_blank))) return false;
         cut(LpToken::label, colon + 1);
         text_ = label;
         return true;

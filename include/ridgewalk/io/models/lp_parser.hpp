@@ -2,24 +2,73 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "../text/name_index.hpp"
 #include "bit_model.hpp"
 #include "lp_lexer.hpp"
-#include "lp_model.hpp"
 
 namespace ridgewalk::detail {
 
+/// Stands for infinity in a bound: no sum of a model reaches it, and arithmetic on it stays finite.
+inline constexpr double lp_infinity = 1e300;
+
+/// An end that is missing is infinite.
+struct Interval {
+    std::optional<Scalar> min{}, max{};
+};
+
+struct LpVariable {
+    enum class Type { continuous, general, binary };
+
+    std::string name;
+    std::size_t line;  // where it is first used
+    Type type = Type::continuous;
+    Interval bounds{.min = Scalar{}};
+};
+
+struct LpExpression {
+    struct Term {
+        std::size_t variable;
+        Scalar coefficient;
+    };
+
+    Scalar constant{};
+    std::vector<Term> terms{};
+    Grid products = Grid::sparse(0, 0);
+};
+
+/// bounds.min <= the sum of the terms <= bounds.max.
+struct LpRow {
+    std::string name;
+    std::size_t line;
+    std::vector<LpExpression::Term> terms{};
+    Interval bounds{};
+
+    std::string title() const {
+        return concat("the constraint ", name.empty() ? "on this line" : excerpt(name));
+    }
+};
+
+/// What an LP file says, in its own variables. Their types and bounds come last, so it is held whole.
+struct LpModel {
+    Sense sense = Sense::minimize;
+    std::vector<LpVariable> variables;
+    LpExpression objective;
+    std::vector<LpRow> rows;
+    std::optional<std::pair<LpRow, Grid>> quadratic_row;  // with its products; SCIP puts the objective there
+};
+
 [[noreturn, gnu::cold]] inline void fail_quadratic(const Lines& in, const LpRow& row) {
-    in.fail_at(row.line, "the constraint ", row.name.empty() ? "on this line" : excerpt(row.name),
-               " is quadratic, but only the objective may be");
+    in.fail_at(row.line, row.title(), " is quadratic, but only the objective may be");
 }
 
+template <class = void>
 class LpParser {
 public:
     explicit LpParser(Lines& in) : in_(in), token_(in) {}
@@ -74,9 +123,7 @@ private:
     bool at_section_end() { return !at_name() && token_.at_section_end(); }
 
     bool at_infinity() const {
-        if (!token_.at(LpToken::name) || token_.text().size() > std::size("infinity") - 1) return false;
-        const std::string word = lowercase(token_.text());
-        return word == "inf" || word == "infinity";
+        return token_.at(LpToken::name) && is_one_of(lowercase(token_.text()), {"inf", "infinity"});
     }
 
     std::size_t read_variable() {
@@ -116,11 +163,13 @@ private:
         return negative ? -limit : limit;
     }
 
+    /// '<', '>' or '=', however it is spelled.
     char read_relation() {
         if (!token_.at(LpToken::relation)) token_.fail_expected("+, -, <=, >= or =");
         const std::string_view text = token_.text();
         if (text.size() == 2 && text.find('=') == std::string_view::npos) token_.fail_expected("<=, >= or =");
-        const char relation = token_.relation();
+        const std::size_t k = text.find_first_of("<>");
+        const char relation = k == text.npos ? '=' : text[k];
         token_.advance();
         return relation;
     }
@@ -222,11 +271,10 @@ private:
 
     void check_row_ends(const LpRow& row) const {
         if (token_.starts_line() || token_.at(LpToken::label)) return;
-        const std::string name = row.name.empty() ? "on this line" : excerpt(row.name);
         if (token_.at('-') && token_.rest_of_line().starts_with('>')) {
-            in_.fail("the constraint ", name, " is an indicator constraint, which is not supported");
+            in_.fail(row.title(), " is an indicator constraint, which is not supported");
         }
-        in_.fail("the constraint ", name, " goes on with ", excerpt(token_.text()),
+        in_.fail(row.title(), " goes on with ", excerpt(token_.text()),
                  " after its bound; put the variables on the left and one number on the right");
     }
 

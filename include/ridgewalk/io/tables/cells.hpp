@@ -62,14 +62,12 @@ enum class CellKind { empty, missing, number, truth, amount, text };
     if (text.empty()) return CellKind::empty;
     if (parse_scalar(with_decimal_point(text))) return CellKind::number;
     if (text == "true" || text == "false") return CellKind::truth;
-    for (const std::string_view mark :
-         {"-", "--", "\xe2\x80\x93", "\xe2\x80\x94", "?", ".", "n/a", "n.a.", "<na>", "null", "none"}) {
-        if (text == mark) return CellKind::missing;
-    }
+    if (is_one_of(text, {"-", "--", "\xe2\x80\x93", "\xe2\x80\x94", "?", ".", "n/a", "n.a.", "<na>", "null",
+                         "none"}))
+        return CellKind::missing;
     if (is_numeric(text) || (text.starts_with('#') && text.ends_with('!'))) return CellKind::missing;
-    std::erase_if(text, [](char c) {
-        return std::string_view("$%,'\xe2\x82\xac\xc2\xa3").find(c) != std::string::npos;
-    });
+    constexpr std::string_view units = "$%,'\xe2\x82\xac\xc2\xa3";
+    std::erase_if(text, [&](char c) { return units.find(c) != units.npos; });
     return parse_scalar(trim(text)) ? CellKind::amount : CellKind::text;
 }
 
@@ -79,6 +77,19 @@ inline bool is_number(std::string_view cell) {
     if (parse_plain_integer(cell)) return true;
     const CellKind kind = kind_of(cell);
     return kind == CellKind::number || kind == CellKind::truth;
+}
+
+inline std::optional<Scalar> number_in(std::string_view cell) {
+    return parse_scalar(with_decimal_point(unquoted(cell)));
+}
+
+/// A row that is short has empty cells at its end.
+inline std::string_view cell_at(const Cells& row, std::size_t c) { return c < row.size() ? row[c] : ""; }
+inline CellKind kind_at(const Cells& row, std::size_t c) { return kind_of(cell_at(row, c)); }
+
+inline bool has_number(const Cells& row) { return std::any_of(row.begin(), row.end(), is_number); }
+inline bool has_only_numbers(const Cells& row, std::size_t first) {
+    return std::all_of(row.begin() + static_cast<std::ptrdiff_t>(first), row.end(), is_number);
 }
 
 /// Reads the numbers of one table, and refuses those in which a mark may separate thousands.

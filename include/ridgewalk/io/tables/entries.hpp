@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -21,6 +22,7 @@ inline constexpr std::size_t max_entries = std::numeric_limits<std::int64_t>::ma
 
 enum class Repeats { add, must_agree, refuse };
 
+template <class = void>
 class Entries {
 public:
     /// `base` is the file's first index, and `announced` the number of entries that its header promises.
@@ -59,7 +61,7 @@ public:
 
     /// A repeat stays in a list as a zero.
     Grid finish() {
-        if (grid_.cells && !ascending()) settle_listed_repeats();
+        if (grid_.cells) settle_listed_repeats();
         return std::move(grid_);
     }
 
@@ -100,15 +102,10 @@ private:
                                              : "; keep one line, with the value that you mean");
     }
 
-    bool ascending() const {
-        const auto& cells = *grid_.cells;
-        return std::adjacent_find(cells.begin(), cells.end(), [](Cell a, Cell b) { return a >= b; }) ==
-               cells.end();
-    }
-
     /// Finds repeats with an open-addressing table, which is several times as fast as sorting.
     void settle_listed_repeats() {
         const auto& cells = *grid_.cells;
+        if (std::adjacent_find(cells.begin(), cells.end(), std::greater_equal()) == cells.end()) return;
         constexpr std::size_t vacant = std::numeric_limits<std::size_t>::max();
         std::vector<std::size_t> table(std::bit_ceil(cells.size() * 3 / 2 + 1), vacant);
         const std::size_t mask = table.size() - 1;
@@ -137,7 +134,8 @@ private:
 };
 
 /// Reads `count` rows of "i j value" into the upper triangle of an n × n grid.
-inline Grid read_pairs(Tokenizer& in, std::size_t n, std::size_t count, std::size_t base, Repeats repeats) {
+template <class = void>
+Grid read_pairs(Tokenizer& in, std::size_t n, std::size_t count, std::size_t base, Repeats repeats) {
     Entries entries(in, n, n, count, base, repeats);
     for (std::size_t k = 0; k < count; ++k) {
         if (!in.next_row()) in.fail_short(k, count, "entries");
@@ -147,7 +145,8 @@ inline Grid read_pairs(Tokenizer& in, std::size_t n, std::size_t count, std::siz
 }
 
 /// Reads the header "n entries", at which the tokenizer stands, and the entries, which count from 1.
-inline Grid read_counted_pairs(Tokenizer& in, Repeats repeats) {
+template <class = void>
+Grid read_counted_pairs(Tokenizer& in, Repeats repeats) {
     in.expect_fields(2, "n entries");
     const std::size_t n = in.whole(0, 0, max_sparse_size, "the size");
     return read_pairs(in, n, in.whole(1, 0, max_entries, "the number of entries"), 1, repeats);

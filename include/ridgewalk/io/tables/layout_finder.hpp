@@ -10,10 +10,52 @@
 #include <vector>
 
 #include "../text/name_index.hpp"
-#include "table_layout.hpp"
+#include "records.hpp"
+#include "sheet.hpp"
 
 namespace ridgewalk::detail {
 
+enum class Content { nothing, numbers, truths, text };
+
+/// How a table was saved, and which of its lines are comments.
+struct TableLayout {
+    char separator = ' ';
+    std::size_t first_line = 0;  // of the data
+    bool header = false;
+    bool triangular = false;   // each row is one cell longer than the last, as in a lower triangle
+    bool zero_corner = false;  // the first row begins as one of distances does
+    Strings names{};           // one for each column; empty where there is none
+    std::vector<Content> contents{};
+    std::optional<std::size_t> label{};
+    Strings guesses{};
+
+    /// Whether a record that begins like a comment has the shape of a row, with the mark in its label.
+    [[gnu::cold]] bool has_row_shape(const Cells& cells) const {
+        if (cells.size() < 2 || contents.empty() || contents[0] != Content::text) return false;
+        if (cells.size() > contents.size() && !triangular) return false;
+        bool some = false;
+        for (std::size_t c = 1; c < contents.size(); ++c) {
+            if (contents[c] != Content::numbers) continue;
+            if (c < cells.size() ? kind_of(cells[c]) == CellKind::text : !zero_corner) return false;
+            some = some || kind_at(cells, c) != CellKind::empty;
+        }
+        return some;
+    }
+
+    /// "# " is how a row is put out of use, unless the header names it. "#1,0,5" is always a row.
+    bool is_comment(std::string_view text, const Cells& cells) const {
+        text = trim(text);
+        if (!starts_comment(text)) return false;
+        if (text.size() > 1 && is_digit(text[1]) && text.find_first_of(",;\t") != text.npos) return false;
+        if (header && !cells.empty() && std::count(names.begin() + 1, names.end(), cells[0]) > 0)
+            return false;
+        const bool bare_mark =
+            text.starts_with("# ") || (separator == ' ' && cells[0].find_first_not_of("#%/") == text.npos);
+        return bare_mark || !has_row_shape(cells);
+    }
+};
+
+template <class = void>
 class LayoutFinder {
 public:
     /// There is at least one record, and none is a comment.
@@ -54,13 +96,10 @@ private:
     /// How well a column serves for labels, from worst to best.
     enum class LabelRank { repeats, index, distinct, called_so };
 
-    static bool has_number(const Cells& row) { return std::ranges::any_of(row, is_number); }
-    static CellKind kind_at(const Cells& row, std::size_t c) {
-        return c < row.size() ? kind_of(row[c]) : CellKind::empty;
-    }
     static bool is_label_heading(const std::string& cell) {
         return is_one_of(cell, {"id", "name", "label", "index"});
     }
+    void guess(const auto&... parts) { layout_.guesses.push_back(concat(parts...)); }
     bool holds(std::size_t c, Content content) const {
         return c < layout_.contents.size() && layout_.contents[c] == content;
     }
@@ -79,7 +118,7 @@ private:
         width_ = sizes.empty() ? rows_.back().size() : commonest(sizes);
         padded_width_ = sizes.empty() ? width_ : commonest(padded_sizes);
         layout_.triangular = sizes.size() > 1 && (use_ == Use::any || use_ == Use::distances);
-        constexpr std::size_t min_triangle_rows = 4;  // With so many more, the first row may be a header.
+        constexpr std::size_t min_triangle_rows = 4;  // If as many follow it, the first may be a header.
         for (std::size_t k = sizes.size() > min_triangle_rows ? 2 : 1; k < sizes.size(); ++k)
             layout_.triangular = layout_.triangular && sizes[k] == sizes[k - 1] + 1;
     }
@@ -91,7 +130,8 @@ private:
         mixed_.clear();
         for (std::size_t c = 0; c < layout_.contents.size(); ++c) {
             std::size_t numbers = 0, truths = 0, texts = 0;
-            for (const Cells& row : std::span(rows_).subspan(std::min(first, rows_.size()))) {
+            for (std::size_t k = first; k < rows_.size(); ++k) {
+                const Cells& row = rows_[k];
                 if (!has_number(row)) continue;
                 const CellKind kind = kind_at(row, c);
                 const bool quoted_alone = c == 0 && row.size() > 1 && is_quoted(row[0]) && !is_quoted(row[1]);
@@ -101,13 +141,13 @@ private:
                 truths += kind == CellKind::truth ? 1U : 0U;
                 numbers += !text && (kind == CellKind::number || kind == CellKind::amount) ? 1U : 0U;
             }
-            const bool mixed = table_of_data && texts >= min_mixed_texts &&
+            const bool mixed = table_of_data && c > 0 && texts >= min_mixed_texts &&
                                max_mixed_ratio * std::min(texts, numbers) > std::max(texts, numbers);
-            if (mixed && c > 0) mixed_.push_back(c);
-            layout_.contents[c] = texts > numbers + truths || (mixed && c > 0) ? Content::text
-                                  : truths > numbers                           ? Content::truths
-                                  : numbers > 0                                ? Content::numbers
-                                                                               : Content::nothing;
+            if (mixed) mixed_.push_back(c);
+            layout_.contents[c] = texts > numbers + truths || mixed ? Content::text
+                                  : truths > numbers                ? Content::truths
+                                  : numbers > 0                     ? Content::numbers
+                                                                    : Content::nothing;
         }
         while (layout_.contents.size() > width_ && layout_.contents.back() != Content::text)
             layout_.contents.pop_back();
@@ -119,9 +159,8 @@ private:
         for (std::size_t c = 0; c < row.size(); ++c) {
             const CellKind kind = kind_of(row[c]);
             if (holds(c, Content::text) || kind == CellKind::empty) continue;
-            excess_text += kind == CellKind::text                            ? 1
-                           : kind == CellKind::missing && row[c].size() == 2 ? 0
-                                                                             : -1;
+            const bool may_be_name = kind == CellKind::missing && row[c].size() == 2;  // as "NA" may
+            if (!may_be_name) excess_text += kind == CellKind::text ? 1 : -1;
         }
         return excess_text > 0;
     }
@@ -144,7 +183,7 @@ private:
         return true;
     }
 
-    /// Distances without a diagonal or labels begin just as records_where do whose labels are numbers.
+    /// Distances without a diagonal or labels begin just as those do whose labels are numbers.
     bool begins_bare_distances(std::size_t k) const {
         const Cells& row = rows_[k];
         return k + 1 < rows_.size() && is_gap(kind_at(row, 0)) && is_gap(kind_at(rows_[k + 1], 1)) &&
@@ -161,31 +200,29 @@ private:
     bool heads_labels(std::size_t k) const {
         const Cells& row = rows_[k];
         if (row.empty()) return false;
-        if (row.size() + 1 == width_)
-            return holds(0, Content::text) && (!has_number(row) ? !is_gap(kind_of(row.back())) &&
-                                                                      !(layout_.triangular && row.size() == 1)
-                                                                : names_rows_below(k, 0));
+        if (row.size() + 1 == width_ && holds(0, Content::text)) {
+            if (has_number(row)) return names_rows_below(k, 0);
+            return !is_gap(kind_of(row.back())) && !(layout_.triangular && row.size() == 1);
+        }
         if (!fits_header(row) || row.size() < 2 || is_number(row[0]) || begins_bare_distances(k))
             return false;
         const std::string corner = lowercase(unquoted(row[0]));
-        const bool named = is_label_heading(corner);
-        if (corner.empty() && counts(row, 1, 0)) return true;
-        return ((named || corner.empty()) && is_mostly_text(row)) || (named && counts(row, 1, 0)) ||
-               names_rows_below(k, 1);
+        const bool is_heading = corner.empty() || is_label_heading(corner);
+        return (is_heading && (is_mostly_text(row) || counts(row, 1, 0))) || names_rows_below(k, 1);
     }
 
     bool is_header(std::size_t k) const {
         if (k >= rows_.size()) return false;
-        const bool numbers_text =
-            std::ranges::count(layout_.contents, Content::text) > 0 && counts(rows_[k], 0, 0);
+        const bool numbers_text = count_of(layout_.contents, Content::text) > 0 && counts(rows_[k], 0, 0);
         return heads_labels(k) || (fits_header(rows_[k]) && (is_mostly_text(rows_[k]) || numbers_text));
     }
 
     bool is_title(std::size_t k, bool header_may_follow) const {
         const Cells& row = rows_[k];
         const bool above_header = header_may_follow && is_header(k + 1);
-        const bool words = std::ranges::all_of(
-            row, [](auto cell) { return kind_of(cell) == CellKind::text || cell.empty(); });
+        const bool words = std::all_of(row.begin(), row.end(), [](auto cell) {
+            return kind_of(cell) == CellKind::text || cell.empty();
+        });
         if (words && above_header) return true;
         if (is_header(k) || row.size() == width_) return false;
         const bool ragged_data = !above_header && has_number(row) && !is_mostly_text(row) &&
@@ -203,8 +240,7 @@ private:
             if (c == 0 && is_index) return LabelRank::index;
             NameIndex seen;
             for (std::size_t k = first; k < rows_.size(); ++k) {
-                if (seen.find_or_add(c < rows_[k].size() ? rows_[k][c] : "") < k - first)
-                    return LabelRank::repeats;
+                if (seen.find_or_add(cell_at(rows_[k], c)) < k - first) return LabelRank::repeats;
             }
             return is_one_of(lowercase(layout_.names[c]), {"name", "label"}) ? LabelRank::called_so
                                                                              : LabelRank::distinct;
@@ -216,40 +252,33 @@ private:
         }
         if (first < rows_.size()) {
             const std::size_t c = contents[0] == Content::text ? 1 : 0;
-            const auto corner = c < rows_[first].size()
-                                    ? parse_scalar(with_decimal_point(unquoted(rows_[first][c])))
-                                    : std::nullopt;
+            const auto corner = number_in(cell_at(rows_[first], c));
             layout_.zero_corner = corner ? corner->real == 0 : is_gap(kind_at(rows_[first], c));
         }
         for (const std::size_t c : mixed_) {
-            layout_.guesses.push_back(
-                concat("the column ", column_name(layout_.names, c),
-                       " has both numbers and text, and is taken for text; give --columns to settle it"));
+            guess("the column ", column_name(layout_.names, c),
+                  " has both numbers and text, and is taken for text; give --columns to settle it");
         }
     }
 
     /// For a table without a header, whose data begin with row k.
     void report_doubtful_top(std::size_t k, const std::vector<Record>& records) {
         if (begins_bare_distances(k))
-            layout_.guesses.emplace_back(
-                "the first row is taken for distances and not for names; give --header or --no-header to "
-                "settle it");
+            guess("the first row is taken for distances and not for names", header_advice);
         if (k > 0 && holds(0, Content::text) && rows_[k - 1].size() == 1 &&
             trim(records[k - 1].text).ends_with(layout_.separator))
-            layout_.guesses.push_back(
-                concat("line ", records[k - 1].line, ", ", excerpt(records[k - 1].text),
-                       ", has no numbers and is taken for a title; remove it to settle that"));
+            guess("line ", records[k - 1].line, ", ", excerpt(records[k - 1].text),
+                  ", has no numbers and is taken for a title; remove it to settle that");
     }
 
     /// A symmetric matrix whose first entry is mistyped also lists its first column in its first row.
     void report_numbers_as_names(const Cells& row) {
         const std::string corner = lowercase(unquoted(row[0]));
         if (corner.empty() || is_label_heading(corner) || counts(row, 1, 0) || counts(row, 1, 1) ||
-            !std::all_of(row.begin() + 1, row.end(), is_number))
+            !has_only_numbers(row, 1))
             return;
-        layout_.guesses.push_back(
-            concat("the first row and column are taken for labels, since they begin with ",
-                   excerpt(unquoted(row[0])), "; give --header or --no-header to settle it"));
+        guess("the first row and column are taken for labels, since they begin with ",
+              excerpt(unquoted(row[0])), header_advice);
     }
 
     std::vector<Cells> rows_;
@@ -260,7 +289,8 @@ private:
 };
 
 /// The rows that cannot be comments show what a row looks like, and so which of the others are rows too.
-[[gnu::cold]] inline TableLayout find_table_layout(Tokenizer& in, Use use, std::optional<bool> header) {
+template <class = void>
+[[gnu::cold]] TableLayout find_table_layout(Tokenizer& in, Use use, std::optional<bool> header) {
     constexpr std::size_t most_records = 200;
     const std::vector<Record> all = peek_records(in);
     const auto records_where = [&](auto is_row) {
@@ -286,11 +316,12 @@ private:
     if (more.size() != rows.size() && !more.empty()) layout = LayoutFinder(more, use, header).layout();
 
     // NumPy writes the names in a comment.
-    const auto data = std::ranges::find(all, layout.first_line, &Record::line);
+    const auto data =
+        std::find_if(all.begin(), all.end(), [&](auto& record) { return record.line == layout.first_line; });
     if (layout.header || data == all.begin() || !trim(data[-1].text).starts_with('#')) return layout;
     split_record(trim(data[-1].text).substr(1), layout.separator, cells);
-    if (cells.size() == layout.names.size() && std::ranges::none_of(cells, is_number))
-        std::ranges::transform(cells, layout.names.begin(), label_of);
+    if (cells.size() == layout.names.size() && !has_number(cells))
+        std::transform(cells.begin(), cells.end(), layout.names.begin(), label_of);
     return layout;
 }
 

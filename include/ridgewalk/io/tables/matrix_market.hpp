@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -18,7 +17,8 @@ struct MarketBanner {
 };
 
 /// The "%%MatrixMarket" line among the coming ones, with any number of %, if there is one.
-inline std::optional<MarketBanner> find_market_banner(Tokenizer& in) {
+template <class = void>
+[[gnu::cold]] std::optional<MarketBanner> find_market_banner(Tokenizer& in) {
     constexpr std::size_t lines_searched = 20;  // Every table pays for them, and a banner is at the top.
     for (const std::string& line : in.peek(lines_searched)) {
         std::string text = lowercase(trim(line));
@@ -33,62 +33,47 @@ inline std::optional<MarketBanner> find_market_banner(Tokenizer& in) {
                  excerpt(text.substr(std::size("matrixmarket") - 1)),
                  "; save a real matrix that is general or symmetric");
         }
-        return MarketBanner{says("coordinate"), says("pattern"),
-                            says("skew")        ? -1
-                            : says("symmetric") ? 1
-                                                : 0};
+        const int mirror = says("skew") ? -1 : says("symmetric") ? 1 : 0;
+        return MarketBanner{says("coordinate"), says("pattern"), mirror};
     }
     return std::nullopt;
 }
 
-inline void add_mirrored(Entries& entries, std::size_t i, std::size_t j, const Scalar& value, int mirror) {
-    entries.add(i, j, value);
-    if (mirror == 0 || i == j) return;
-    entries.add(j, i, {mirror * value.real, mirror * value.integer, value.whole});
-}
-
-inline Grid read_market_coordinates(Tokenizer& in, MarketBanner banner, std::size_t rows,
-                                    std::size_t columns) {
-    const std::size_t count = in.whole(2, 0, max_entries, "the number of entries");
-    Entries entries(in, rows, columns, count, 1, Repeats::add);
-    for (std::size_t k = 0; k < count; ++k) {
-        if (!in.next_row()) in.fail_short(k, count, "entries");
-        banner.pattern ? in.expect_fields(2, "i j") : in.expect_fields(3, "i j value");
-        const std::size_t i = in.index(0, rows, 1);
-        const std::size_t j = in.index(1, columns, 1);
-        add_mirrored(entries, i, j, banner.pattern ? Scalar::of(std::int64_t{1}) : in.value(2),
-                     banner.mirror);
-    }
-    return entries.finish();
-}
-
-/// Column after column, each from its diagonal down if the matrix has a symmetry.
-inline Grid read_market_array(Tokenizer& in, int mirror, std::size_t rows, std::size_t columns) {
-    const std::size_t skipped = mirror < 0 ? 1 : 0;
-    const std::size_t count = mirror == 0 ? rows * columns : rows * (rows + 1) / 2 - skipped * rows;
-    Entries entries(in, rows, columns, count, 1, Repeats::refuse);
-    for (std::size_t j = 0, k = 0; k < count; ++j) {
-        for (std::size_t i = mirror == 0 ? 0 : j + skipped; i < rows; ++i, ++k) {
-            if (!in.next_row()) in.fail_short(k, count, "entries");
-            in.expect_fields(1, "value");
-            add_mirrored(entries, i, j, in.value(0), mirror);
-        }
-    }
-    return entries.finish();
-}
-
-inline Grid parse_matrix_market(Tokenizer& in) {
+template <class = void>
+Grid parse_matrix_market(Tokenizer& in) {
     const auto banner = find_market_banner(in);
     if (!banner) in.fail("the file does not begin with \"%%MatrixMarket\"; check the format");
-    const char* const layout = banner->coordinate ? "rows columns entries" : "rows columns";
+    const auto [coordinate, pattern, mirror] = *banner;
+    const char* const layout = coordinate ? "rows columns entries" : "rows columns";
     in.first_row(layout);
-    in.expect_fields(banner->coordinate ? 3 : 2, layout);
+    in.expect_fields(coordinate ? 3 : 2, layout);
     const std::size_t rows = in.whole(0, 0, max_sparse_size, "the number of rows");
     const std::size_t columns = in.whole(1, 0, max_sparse_size, "the number of columns");
-    if (banner->mirror != 0 && rows != columns)
-        in.fail("a symmetric matrix cannot be ", rows, " by ", columns);
-    Grid grid = banner->coordinate ? read_market_coordinates(in, *banner, rows, columns)
-                                   : read_market_array(in, banner->mirror, rows, columns);
+    if (mirror != 0 && rows != columns) in.fail("a symmetric matrix cannot be ", rows, " by ", columns);
+
+    // An array goes column after column, each from its diagonal down if the matrix has a symmetry.
+    const std::size_t skipped = mirror < 0 ? 1 : 0;
+    const std::size_t stored = mirror == 0 ? rows * columns : rows * (rows + 1) / 2 - skipped * rows;
+    const std::size_t count = coordinate ? in.whole(2, 0, max_entries, "the number of entries") : stored;
+    Entries entries(in, rows, columns, count, 1, coordinate ? Repeats::add : Repeats::refuse);
+    for (std::size_t k = 0, i = skipped, j = 0; k < count; ++k) {
+        if (!in.next_row()) in.fail_short(k, count, "entries");
+        if (coordinate) {
+            pattern ? in.expect_fields(2, "i j") : in.expect_fields(3, "i j value");
+            i = in.index(0, rows, 1);
+            j = in.index(1, columns, 1);
+        } else {
+            in.expect_fields(1, "value");
+        }
+        const Scalar value = coordinate && pattern ? scalar_one : in.value(in.size() - 1);
+        entries.add(i, j, value);
+        if (mirror != 0 && i != j)
+            entries.add(j, i, {mirror * value.real, mirror * value.integer, value.whole});
+        if (coordinate || ++i < rows) continue;
+        ++j;
+        i = mirror == 0 ? 0 : j + skipped;
+    }
+    Grid grid = entries.finish();
     in.expect_end("the last entry");
     return grid;
 }

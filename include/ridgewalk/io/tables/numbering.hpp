@@ -4,11 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <initializer_list>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "../table_options.hpp"
 #include "sheet.hpp"
 
 namespace ridgewalk::detail {
@@ -23,35 +22,36 @@ inline constexpr double min_box_points = 2000;  // integer points in the data's 
 inline constexpr double min_typical_id = 1000;  // distinct integers from here up look like IDs
 
 /// The values of a row or a column.
+template <class = void>
 class Series {
 public:
     static Series row(const Grid& grid, std::size_t i) { return {grid, i * grid.columns, 1, grid.columns}; }
     static Series column(const Grid& grid, std::size_t j) { return {grid, j, grid.columns, grid.rows}; }
 
     bool whole() const {
-        return std::ranges::all_of(values_, [](double x) { return x == std::trunc(x); });
+        return std::all_of(begin(), end(), [](double x) { return x == std::trunc(x); });
     }
     bool rising() const {
-        return whole() && std::ranges::adjacent_find(values_, std::greater_equal()) == values_.end();
+        return whole() && std::adjacent_find(begin(), end(), std::greater_equal()) == end();
     }
     bool consecutive() const {
         return rising() && values_.back() - values_[0] + 1 == static_cast<double>(values_.size());
     }
     bool counts_from(double first) const { return consecutive() && values_[0] == first; }
     bool counts_up() const { return values_.size() > 1 && (counts_from(0) || counts_from(1)); }
-    double greatest() const { return std::ranges::max(values_); }
-    double least() const { return std::ranges::min(values_); }
+    double greatest() const { return *std::max_element(begin(), end()); }
+    double least() const { return *std::min_element(begin(), end()); }
 
     bool distinct() const {
         std::vector<double> sorted = values_;
         std::sort(sorted.begin(), sorted.end());
-        return std::ranges::adjacent_find(sorted) == sorted.end();
+        return std::adjacent_find(sorted.begin(), sorted.end()) == sorted.end();
     }
 
     /// Whether the first is farther from all the others, of which there are some, than those are apart.
     bool first_stands_out() const {
-        const auto [low, high] = std::ranges::minmax(std::span(values_).subspan(1));
-        return std::max(low - values_[0], values_[0] - high) > high - low;
+        const auto [low, high] = std::minmax_element(begin() + 1, end());
+        return std::max(*low - values_[0], values_[0] - *high) > *high - *low;
     }
 
 private:
@@ -59,22 +59,26 @@ private:
         for (std::size_t k = 0; k < count; ++k) values_[k] = grid.values[first + k * step].real;
     }
 
+    const double* begin() const { return values_.data(); }
+    const double* end() const { return begin() + values_.size(); }
+
     std::vector<double> values_;
 };
 
-[[gnu::cold]] inline void find_header_of_numbers(Sheet& sheet) {
+template <class = void>
+[[gnu::cold]] void find_header_of_numbers(Sheet& sheet) {
     const Grid& grid = sheet.grid;
-    const Series top = Series::row(grid, 0);
+    const Series top = Series<>::row(grid, 0);
     if (grid.rows < 2 || !top.rising()) return;
     std::size_t outliers = 0;
     double box_points = 1;
     for (std::size_t j = 0; j < grid.columns; ++j) {
-        const Series column = Series::column(grid, j);
+        const Series column = Series<>::column(grid, j);
         outliers += column.first_stands_out() ? 1U : 0U;
         if (box_points <= min_box_points)
             box_points *= 1 + std::min(min_box_points, column.greatest() - column.least());
     }
-    const bool long_run = grid.columns >= min_sure_length && !Series::row(grid, 1).consecutive();
+    const bool long_run = grid.columns >= min_sure_length && !Series<>::row(grid, 1).consecutive();
     const bool unlike_the_rest = !grid.values.integral() || ((outliers > 0 || box_points > min_box_points) &&
                                                              grid.rows >= min_sure_length);
     if (top.counts_from(0) && grid.columns > 1 && grid.rows >= min_pattern_length &&
@@ -85,13 +89,12 @@ private:
     if (counts_up && stands_out)
         return sheet.take_first_row_for_header("it counts up, and is far from the other rows");
     if (top.counts_from(0) || counts_up || stands_out)
-        sheet.reading.guesses.emplace_back(
-            "the first row is taken for data, but may be a header; give --header or --no-header to settle "
-            "it");
+        sheet.reading.guess("the first row is taken for data, but may be a header", header_advice);
 }
 
 /// The words of "storeID", "Store No." or "store_id", in lower case.
-[[gnu::cold]] inline Strings words_of(std::string_view name) {
+template <class = void>
+[[gnu::cold]] Strings words_of(std::string_view name) {
     Strings words(1);
     for (std::size_t k = 0; k < name.size(); ++k) {
         const bool capital = name[k] >= 'A' && name[k] <= 'Z', small = name[k] >= 'a' && name[k] <= 'z';
@@ -104,7 +107,8 @@ private:
 }
 
 /// Some names are also those of measures, and need values that are `distinct`.
-[[gnu::cold]] inline bool names_ids(std::string_view name, bool distinct) {
+template <class = void>
+[[gnu::cold]] bool names_ids(std::string_view name, bool distinct) {
     const Strings words = words_of(name);
     const std::string& last = words.back();
     if (last == "id" || words[0] == "id") return true;
@@ -118,45 +122,40 @@ private:
             is_one_of(last, {"no", "nr", "code", "key", "serial", "sku", "zip", "postcode", "zipcode"}));
 }
 
-[[gnu::cold]] inline void find_ids(Sheet& sheet) {
+template <class = void>
+[[gnu::cold]] void find_ids(Sheet& sheet) {
     for (std::size_t j = 0; j < sheet.grid.columns && sheet.grid.columns > 1;) {
-        const Series values = Series::column(sheet.grid, j);
+        const Series values = Series<>::column(sheet.grid, j);
         const std::string& name = sheet.reading.columns[j];
         const bool distinct = values.whole() && values.distinct();
         const bool coordinate = is_one_of(words_of(name)[0], {"x", "y", "z", "t"});
         const bool plausible = distinct && !coordinate && sheet.grid.rows >= min_pattern_length;
+        const bool is_large = sheet.grid.rows >= min_outlier_rows && sheet.grid.columns >= min_pattern_length;
         if (values.whole() && names_ids(name, distinct)) {
             sheet.leave_out(j, distinct, "its name says so");
-        } else if (plausible && values.consecutive() && sheet.grid.rows >= min_outlier_rows &&
-                   sheet.grid.columns > 2) {
+        } else if (plausible && values.consecutive() && is_large) {
             sheet.leave_out(j, true, "it counts the rows");
         } else {
             const bool among_reals = !sheet.grid.values.integral() && sheet.grid.rows >= min_distinct_rows;
             if (plausible && (values.rising() || values.least() >= min_typical_id || among_reals))
-                sheet.reading.guesses.push_back(
-                    concat("the column ", name,
-                           " is taken for data, but may hold IDs; give --columns or --label to settle it"));
+                sheet.reading.guess(
+                    "the column ", name,
+                    " is taken for data, but may hold IDs; give --columns or --label to settle it");
             ++j;
         }
     }
 }
 
-/// For a table of points, or one of unknown use. That is left names_index if it is square, as distances are.
-inline void drop_numbering_of_points(Sheet& sheet, Use use, const TableOptions& options) {
-    const auto may_be_points = [&] { return use != Use::any || sheet.grid.rows != sheet.grid.columns; };
-    if (!options.header && !sheet.reading.header && may_be_points()) find_header_of_numbers(sheet);
-    if (options.columns.empty() && may_be_points()) find_ids(sheet);
-}
-
 /// Drops a row or a column of numbers that only the need for a square shows to be labels.
-inline void drop_numbering_of_square(Sheet& sheet, Use use, const TableOptions& options) {
+template <class = void>
+void drop_numbering_of_square(Sheet& sheet, Use use, const TableOptions& options) {
     const Grid& grid = sheet.grid;
     const bool may_have_header = !options.header && !sheet.reading.header;
     const auto has_zeros_from = [&](std::size_t i, std::size_t j) {
         while (i < grid.rows && grid.at(i, j).real == 0) ++i, ++j;
         return use == Use::distances && i == grid.rows && std::min(grid.rows, grid.columns) > 1;
     };
-    const Series top = Series::row(grid, 0), left = Series::column(grid, 0);
+    const Series top = Series<>::row(grid, 0), left = Series<>::column(grid, 0);
     if (may_have_header && grid.rows == grid.columns + 1 && (top.counts_up() || has_zeros_from(1, 0))) {
         sheet.take_first_row_for_header("that makes the table square");
     } else if (options.columns.empty() && sheet.row_labels.empty() && grid.columns == grid.rows + 1 &&

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -13,12 +12,9 @@ namespace ridgewalk::detail {
 
 using Strings = std::vector<std::string>;
 
+inline constexpr const char* header_advice = "; give --header or --no-header to settle it";
 inline constexpr const char* code_page_guess =
     "the text is not UTF-8, and is taken for Windows-1252; if its letters are wrong, save it as UTF-8";
-
-inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> list) {
-    return std::ranges::find(list, word) != list.end();
-}
 
 /// A long list loses its middle.
 [[gnu::cold]] inline std::string listed(const Strings& names) {
@@ -40,6 +36,8 @@ struct Reading {
     Strings left_out{};
     Strings guesses{};  // each names what would settle it
 
+    void guess(const auto&... parts) { guesses.push_back(concat(parts...)); }
+
     [[gnu::cold]] std::string summary() const {
         return concat(rows, rows == 1 ? " row" : " rows", header ? " under a header; " : ", no header; ",
                       columns.size(),
@@ -60,14 +58,15 @@ inline void refuse_options(const Tokenizer& in, const TableOptions& options, con
 }
 
 /// The columns for names, numbers from 1 and ranges of either. `flag` is what gave them.
-[[gnu::cold]] inline std::vector<std::size_t> find_columns(const Tokenizer& in, const Strings& names,
-                                                           const Strings& given, const char* flag) {
+template <class = void>
+[[gnu::cold]] std::vector<std::size_t> find_columns(const Tokenizer& in, const Strings& names,
+                                                    const Strings& given, const char* flag) {
     const auto find = [&](std::string_view word) -> std::optional<std::size_t> {
         word = trim(word);
-        if (!word.empty() && std::ranges::count(names, word) > 1)
+        if (!word.empty() && count_of(names, word) > 1)
             fail(in.name(), ": several columns are called ", excerpt(word), "; give ", flag,
                  " a number from 1");
-        const auto named = std::ranges::find(names, word);
+        const auto named = std::find(names.begin(), names.end(), word);
         if (!word.empty() && named != names.end()) return static_cast<std::size_t>(named - names.begin());
         const auto number = parse_plain_integer(word).value_or(0);
         if (number < 1 || number > std::ssize(names)) return std::nullopt;

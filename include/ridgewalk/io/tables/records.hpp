@@ -5,7 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#include "../text/code_page.hpp"
 #include "cells.hpp"
 
 namespace ridgewalk::detail {
@@ -35,6 +34,8 @@ struct Record {
     }
 };
 
+inline bool is_comment(const Record& record) { return starts_comment(trim(record.text)); }
+
 /// Moves to the next record that is not blank. False at the end of the file.
 inline bool next_record(Tokenizer& in, Record& record) {
     bool open = false;
@@ -52,7 +53,8 @@ inline bool is_empty_row(std::string_view line) {
 }
 
 /// Some of the coming records, which stay unread. None is an empty row.
-[[gnu::cold]] inline std::vector<Record> peek_records(Tokenizer& in) {
+template <class = void>
+[[gnu::cold]] std::vector<Record> peek_records(Tokenizer& in) {
     constexpr std::size_t wanted = 24;
     for (std::size_t count = 2 * wanted;; count *= 4) {
         const std::vector<std::string> lines = in.peek(count);
@@ -63,7 +65,7 @@ inline bool is_empty_row(std::string_view line) {
         for (const std::string& line : lines) {
             open = !record.take(line, ++number, open);
             if (open || is_empty_row(record.text)) continue;
-            plain += starts_comment(trim(record.text)) ? 0U : 1U;
+            plain += is_comment(record) ? 0U : 1U;
             records.push_back(record);
         }
         if (plain < wanted && lines.size() == count) continue;
@@ -78,8 +80,7 @@ inline void split_record(std::string_view text, char separator, Cells& cells) {
     for (auto at = text.find(" # ", text.rfind('"') + 1); at != text.npos; at = text.find(" # ", at + 1)) {
         split_cells(text.substr(0, at), separator, cells);
         if (separator == ' ') return;
-        const bool ends_header =
-            std::ranges::none_of(cells, is_number) && text.find(separator, at) == text.npos;
+        const bool ends_header = !has_number(cells) && text.find(separator, at) == text.npos;
         if (cells.size() > 1 && (is_number(cells.back()) || ends_header)) return;
         if (text.find(" # ", at + 1) != text.rfind(" # ")) break;  // or it would be quadratic
     }
@@ -87,19 +88,21 @@ inline void split_record(std::string_view text, char separator, Cells& cells) {
 }
 
 /// The greatest, on a tie. There must be some.
-inline std::size_t commonest(const std::vector<std::size_t>& sizes) {
-    return std::ranges::max(
-        sizes, {}, [&](std::size_t size) { return std::pair(std::ranges::count(sizes, size), size); });
+template <class = void>
+std::size_t commonest(const std::vector<std::size_t>& sizes) {
+    const auto rank = [&](std::size_t size) { return std::pair(count_of(sizes, size), size); };
+    return *std::max_element(sizes.begin(), sizes.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
 }
 
 /// The separator that cuts out most numbers and, among equals, gives most rows one length.
-[[gnu::cold]] inline char find_separator(const std::vector<Record>& records) {
+template <class = void>
+[[gnu::cold]] char find_separator(const std::vector<Record>& records) {
     char best = ' ';
     std::pair<std::ptrdiff_t, std::ptrdiff_t> top{0, 0};
     Cells cells, words;
     const auto is_several_numbers = [&](std::string_view cell) {
         split_cells(cell, ' ', words);
-        return words.size() > 1 && std::ranges::all_of(words, is_number);
+        return words.size() > 1 && has_only_numbers(words, 0);
     };
     for (const char separator : {';', '\t', ',', '|', ' '}) {
         std::ptrdiff_t numbers = 0;
@@ -107,18 +110,19 @@ inline std::size_t commonest(const std::vector<std::size_t>& sizes) {
         for (const Record& record : records) {
             split_record(record.text, separator, cells);
             // Blanks part the words of a label too, so beside another separator they must leave only numbers.
-            const bool splits_label = separator == ' ' && best != ' ' && cells.size() > 1 &&
-                                      !std::all_of(cells.begin() + 1, cells.end(), is_number);
+            const bool splits_label =
+                separator == ' ' && best != ' ' && cells.size() > 1 && !has_only_numbers(cells, 1);
             const bool parted =
                 cells.size() > 1 || (separator != ' ' && trim(record.text).ends_with(separator));
             if (!parted || splits_label) continue;
             sizes.push_back(cells.size());
-            numbers +=
-                std::ranges::count_if(cells, is_number) - std::ranges::count_if(cells, is_several_numbers);
+            for (const std::string_view cell : cells)
+                numbers += int{is_number(cell)} - int{is_several_numbers(cell)};
         }
-        const std::pair score(numbers, sizes.empty() ? 0 : std::ranges::count(sizes, sizes.back()));
-        if (score > top && (numbers > 0 || 2 * sizes.size() > records.size()))
-            std::tie(top, best) = std::pair(score, separator);
+        const std::pair score(numbers, sizes.empty() ? 0 : count_of(sizes, sizes.back()));
+        if (score <= top || (numbers <= 0 && 2 * sizes.size() <= records.size())) continue;
+        top = score;
+        best = separator;
     }
     return best;
 }

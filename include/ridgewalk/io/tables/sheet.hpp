@@ -30,6 +30,7 @@ struct Sheet {
 
     /// Fills in the zeros of a sparse sheet, unless a side is above `limit`. A few lines can announce any
     /// size, so a sparse sheet is held to the smallest of the limits.
+    template <class = void>
     void make_dense(std::size_t limit) {
         if (grid.cells) limit = std::min(limit, max_qap_size);
         const std::size_t side = std::max(grid.rows, grid.columns);
@@ -38,17 +39,18 @@ struct Sheet {
     }
 
     /// For a table in which no header was seen.
+    template <class = void>
     [[gnu::cold]] void take_first_row_for_header(const char* reason) {
         for (std::size_t j = 0; j < grid.columns; ++j) reading.columns[j] = concat(grid.at(0, j));
         grid = grid.without(0, grid.columns);
         if (!row_labels.empty()) row_labels.erase(row_labels.begin());
         reading.rows = grid.rows;
         reading.header = true;
-        reading.guesses.push_back(concat("the first row is taken for a header, since ", reason,
-                                         "; give --header or --no-header to settle it"));
+        reading.guess("the first row is taken for a header, since ", reason, header_advice);
     }
 
     /// If the rows have no labels yet, the column gives them.
+    template <class = void>
     [[gnu::cold]] void leave_out(std::size_t j, bool as_label, const char* reason) {
         const auto take = [&](auto& list) {
             if (!list.empty()) list.erase(list.begin() + static_cast<std::ptrdiff_t>(j));
@@ -66,8 +68,8 @@ struct Sheet {
         take(reading.columns);
         take(column_labels);
         take(sources);
-        reading.guesses.push_back(concat("the column ", column, " is taken for IDs, since ", reason,
-                                         "; give --columns or --label to settle it"));
+        reading.guess("the column ", column, " is taken for IDs, since ", reason,
+                      "; give --columns or --label to settle it");
     }
 };
 

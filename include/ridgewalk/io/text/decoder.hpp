@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cerrno>
 #include <cstddef>
 #include <string>
@@ -14,11 +15,42 @@
 
 namespace ridgewalk::detail {
 
+inline bool is_ascii(std::string_view text) {
+    unsigned char bits = 0;
+    for (const char c : text) bits |= static_cast<unsigned char>(c);
+    return bits < 0x80;
+}
+
 inline void append_utf8(std::string& text, char32_t code) {
     const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
     const char32_t lead = tail == 0 ? 0 : 0xff80U >> tail;
     text += static_cast<char>(lead | (code >> (6 * tail)));
     for (int k = tail - 1; k >= 0; --k) text += static_cast<char>(0x80 | ((code >> (6 * k)) & 0x3f));
+}
+
+/// Text that is not UTF-8 is taken for Windows-1252, which is what Western spreadsheets save.
+inline bool is_utf8(std::string_view text) {
+    if (is_ascii(text)) return true;
+    int pending = 0;  // continuation bytes
+    for (const char c : text) {
+        const int ones = std::countl_one(static_cast<unsigned char>(c));
+        if ((ones == 1) != (pending > 0) || ones > 4) return false;
+        pending = ones == 1 ? pending - 1 : std::max(ones - 1, 0);
+    }
+    return pending == 0;
+}
+
+/// A no-break space becomes a blank, as it does in any other encoding.
+[[gnu::cold]] inline std::string from_windows_1252(std::string_view bytes) {
+    constexpr std::u16string_view from_0x80 =
+        u"\u20ac\ufffd\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\ufffd\u017d\ufffd"
+        u"\ufffd\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a\u0153\ufffd\u017e\u0178 ";
+    std::string text;
+    for (const char c : bytes) {
+        const char32_t code = static_cast<unsigned char>(c);
+        append_utf8(text, code >= 0x80 && code <= 0xa0 ? char32_t{from_0x80[code - 0x80]} : code);
+    }
+    return text;
 }
 
 class Decoder {
@@ -39,9 +71,7 @@ public:
             fail(name(), ": this is not a text file; unpack it, or export it as text or CSV");
         }
         if (after_return_ || chunk_.find('\r') != std::string::npos) unify_line_ends();
-        unsigned char bits = 0;
-        for (const char c : chunk_) bits |= static_cast<unsigned char>(c);
-        ascii_ = ascii_ && bits < 0x80;
+        ascii_ = ascii_ && is_ascii(chunk_);
         text += chunk_;
         return true;
     }
@@ -66,11 +96,9 @@ private:
         using namespace std::string_view_literals;
         const std::string_view head = std::string_view(chunk_).substr(0, 4);
         big_endian_ = head.starts_with('\0') || head.starts_with("\xfe\xff");
-        if (head == "\xff\xfe\0\0"sv || head == "\0\0\xfe\xff"sv) {
-            unit_ = 4;
-        } else {
-            unit_ = big_endian_ || head.starts_with("\xff\xfe") || head.find('\0') == 1 ? 2 : 1;
-        }
+        const bool utf32 = head == "\xff\xfe\0\0"sv || head == "\0\0\xfe\xff"sv;
+        const bool utf16 = big_endian_ || head.starts_with("\xff\xfe") || head.find('\0') == 1;
+        unit_ = utf32 ? 4 : utf16 ? 2 : 1;
     }
 
     char32_t code_unit(std::size_t at) const {

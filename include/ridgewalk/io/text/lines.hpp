@@ -50,6 +50,7 @@ public:
     }
 
     /// Up to `count` coming lines, which stay unread. It invalidates `line()`.
+    template <class = void>
     std::vector<std::string> peek(std::size_t count) {
         std::vector<std::string> lines;
         for (std::size_t start = next_; lines.size() < count;) {
@@ -73,6 +74,12 @@ public:
     template <class... Parts>
     [[noreturn, gnu::cold]] void fail(const Parts&... parts) const {
         fail_at(number_, parts...);
+    }
+
+    /// `found` is empty at the end of the file.
+    [[noreturn, gnu::cold]] void fail_expected(std::string_view what, std::string_view found) const {
+        if (found.empty()) fail("the file ends where ", what, " should follow; it may be cut short");
+        fail("expected ", what, " but found ", excerpt(found));
     }
 
 private:

@@ -12,11 +12,13 @@ namespace ridgewalk::detail {
 
 class NameIndex {
 public:
+    template <class = void>
     std::optional<std::size_t> find(std::string_view name) const {
         const auto found = numbers_.find(name);
         return found == numbers_.end() ? std::nullopt : std::optional(found->second);
     }
 
+    template <class = void>
     std::size_t find_or_add(std::string_view name) {
         if (const auto number = find(name)) return *number;
         return numbers_.emplace(name, numbers_.size()).first->second;

@@ -28,17 +28,15 @@ struct Scalar {
 
     template <class T>
     constexpr T as() const {
-        if constexpr (std::integral<T>) {
-            return static_cast<T>(integer);
-        } else {
-            return real;
-        }
+        return std::integral<T> ? static_cast<T>(integer) : static_cast<T>(real);
     }
 
     friend constexpr bool operator==(const Scalar& a, const Scalar& b) {
         return a.whole && b.whole ? a.integer == b.integer : a.real == b.real;
     }
 };
+
+inline constexpr Scalar scalar_one = Scalar::of(std::int64_t{1});
 
 inline void append(std::string& text, const Scalar& part) {
     part.whole ? append(text, part.integer) : append(text, part.real);
@@ -53,6 +51,7 @@ inline std::optional<Scalar> checked_sum(const Scalar& a, const Scalar& b) {
 }
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_relation(char c) { return c == '<' || c == '>' || c == '='; }
 
 /// Removes a leading sign. True if it was a minus.
 constexpr bool take_sign(std::string_view& text) {

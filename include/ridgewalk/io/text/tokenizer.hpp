@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -22,6 +21,14 @@ inline std::string lowercase(std::string_view text) {
     return lower;
 }
 
+std::ptrdiff_t count_of(const auto& list, const auto& item) {
+    return std::count(list.begin(), list.end(), item);
+}
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> list) {
+    return count_of(list, word) > 0;
+}
+
 constexpr bool starts_comment(std::string_view text) {
     return text.starts_with('#') || text.starts_with('%') || text.starts_with("//");
 }
@@ -30,8 +37,7 @@ constexpr bool starts_comment(std::string_view text) {
 [[gnu::cold]] inline bool is_numeric(std::string_view field) {
     if (parse_scalar(field)) return true;
     take_sign(field);
-    const std::string word = lowercase(field);
-    return word == "nan" || word == "na" || word == "inf" || word == "infinity" || word == "#n/a";
+    return is_one_of(lowercase(field), {"nan", "na", "inf", "infinity", "#n/a"});
 }
 
 /// Cuts a line at blanks, commas and semicolons, up to a comment.
