@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -21,14 +22,17 @@ inline constexpr std::size_t max_entries = std::numeric_limits<std::int64_t>::ma
 
 enum class Repeats { add, must_agree, refuse };
 
+template <class = void>
 class Entries {
 public:
     /// `base` is the file's first index, and `announced` the number of entries that its header promises.
     Entries(Tokenizer& in, std::size_t rows, std::size_t columns, std::size_t announced, std::size_t base,
             Repeats repeats)
         : in_(in),
-          grid_{rows, columns, {}, std::vector<Cell>{}},
-          longest_list_(announced > rows * columns / 12 ? rows * columns / 128 : max_entries),
+          grid_(Grid::sparse(rows, columns)),
+          longest_list_(announced > rows * columns / cells_per_dense_entry
+                            ? rows * columns / cells_per_proven_entry
+                            : max_entries),
           base_(base),
           repeats_(repeats) {}
 
@@ -57,7 +61,7 @@ public:
 
     /// A repeat stays in a list as a zero.
     Grid finish() {
-        if (grid_.cells && !ascending()) settle_listed_repeats();
+        if (grid_.cells) settle_listed_repeats();
         return std::move(grid_);
     }
 
@@ -65,6 +69,11 @@ public:
     Grid as_listed() { return std::move(grid_); }
 
 private:
+    /// A listed entry costs some 40 bytes on its way into a problem, and a cell of a matrix 1 to 8. So a file
+    /// is dense if it announces an entry for so many cells, and is believed once it has given a tenth of
+    /// that.
+    static constexpr std::size_t cells_per_dense_entry = 12, cells_per_proven_entry = 128;
+
     [[gnu::noinline]] void switch_to_matrix() {
         const Grid list = std::exchange(grid_, Grid::zeros(grid_.rows, grid_.columns));
         const std::vector<std::size_t> lines = std::exchange(lines_, {});
@@ -93,15 +102,10 @@ private:
                                              : "; keep one line, with the value that you mean");
     }
 
-    bool ascending() const {
-        const auto& cells = *grid_.cells;
-        return std::adjacent_find(cells.begin(), cells.end(), [](Cell a, Cell b) { return a >= b; }) ==
-               cells.end();
-    }
-
     /// Finds repeats with an open-addressing table, which is several times as fast as sorting.
     void settle_listed_repeats() {
         const auto& cells = *grid_.cells;
+        if (std::adjacent_find(cells.begin(), cells.end(), std::greater_equal()) == cells.end()) return;
         constexpr std::size_t vacant = std::numeric_limits<std::size_t>::max();
         std::vector<std::size_t> table(std::bit_ceil(cells.size() * 3 / 2 + 1), vacant);
         const std::size_t mask = table.size() - 1;
@@ -124,14 +128,14 @@ private:
     std::vector<std::size_t> lines_;  // Of each listed entry.
     std::vector<bool> given_;         // Of each cell of the matrix.
     std::size_t count_ = 0;
-    std::size_t
-        longest_list_;  // A listed entry costs some 40 bytes on its way into a problem, a cell 1 to 8.
+    std::size_t longest_list_;
     std::size_t base_;
     Repeats repeats_;
 };
 
 /// Reads `count` rows of "i j value" into the upper triangle of an n × n grid.
-inline Grid read_pairs(Tokenizer& in, std::size_t n, std::size_t count, std::size_t base, Repeats repeats) {
+template <class = void>
+Grid read_pairs(Tokenizer& in, std::size_t n, std::size_t count, std::size_t base, Repeats repeats) {
     Entries entries(in, n, n, count, base, repeats);
     for (std::size_t k = 0; k < count; ++k) {
         if (!in.next_row()) in.fail_short(k, count, "entries");
@@ -141,7 +145,8 @@ inline Grid read_pairs(Tokenizer& in, std::size_t n, std::size_t count, std::siz
 }
 
 /// Reads the header "n entries", at which the tokenizer stands, and the entries, which count from 1.
-inline Grid read_counted_pairs(Tokenizer& in, Repeats repeats) {
+template <class = void>
+Grid read_counted_pairs(Tokenizer& in, Repeats repeats) {
     in.expect_fields(2, "n entries");
     const std::size_t n = in.whole(0, 0, max_sparse_size, "the size");
     return read_pairs(in, n, in.whole(1, 0, max_entries, "the number of entries"), 1, repeats);

@@ -28,17 +28,15 @@ struct Scalar {
 
     template <class T>
     constexpr T as() const {
-        if constexpr (std::integral<T>) {
-            return static_cast<T>(integer);
-        } else {
-            return real;
-        }
+        return std::integral<T> ? static_cast<T>(integer) : static_cast<T>(real);
     }
 
     friend constexpr bool operator==(const Scalar& a, const Scalar& b) {
         return a.whole && b.whole ? a.integer == b.integer : a.real == b.real;
     }
 };
+
+inline constexpr Scalar scalar_one = Scalar::of(std::int64_t{1});
 
 inline void append(std::string& text, const Scalar& part) {
     part.whole ? append(text, part.integer) : append(text, part.real);
@@ -53,6 +51,7 @@ inline std::optional<Scalar> checked_sum(const Scalar& a, const Scalar& b) {
 }
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_relation(char c) { return c == '<' || c == '>' || c == '='; }
 
 /// Removes a leading sign. True if it was a minus.
 constexpr bool take_sign(std::string_view& text) {
@@ -89,8 +88,8 @@ struct Decimal {
         const bool negative = take_sign(text);
         Decimal power;
         if (power.take_digits(text) == 0 || !text.empty()) return false;
-        exponent += (negative ? -1 : 1) *
-                    static_cast<std::int64_t>(std::min<std::uint64_t>(power.digits, 1ULL << 40));
+        constexpr std::uint64_t max_power = 1ULL << 40;  // Past any double, and far from overflow.
+        exponent += (negative ? -1 : 1) * static_cast<std::int64_t>(std::min(power.digits, max_power));
         return true;
     }
 
@@ -127,7 +126,8 @@ inline double to_double(const Decimal& number, std::string_view text) {
     static constexpr std::array<double, 16> powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     const auto places = static_cast<std::uint64_t>(-number.exponent);
-    if (!number.exact || number.digits >> 53 != 0 || places >= powers.size()) return round_decimal(text);
+    if (!number.exact || number.digits >> std::numeric_limits<double>::digits != 0 || places >= powers.size())
+        return round_decimal(text);
     return static_cast<double>(number.digits) / powers[places];
 }
 
@@ -135,7 +135,7 @@ inline double to_double(const Decimal& number, std::string_view text) {
 [[gnu::always_inline]] inline std::optional<std::int64_t> parse_plain_integer(std::string_view text) {
     const bool negative = text.starts_with('-');
     text.remove_prefix(negative ? 1 : 0);
-    if (text.empty() || text.size() > 18) return std::nullopt;
+    if (text.empty() || text.size() > std::numeric_limits<std::int64_t>::digits10) return std::nullopt;
     std::int64_t value = 0;
     for (const char c : text) {
         if (!is_digit(c)) return std::nullopt;
