@@ -8,10 +8,10 @@ Vec<T> load_as(const Entry* entries) {
 #if !defined(__clang__)  // GCC would widen each half on its own
     if constexpr (sizeof(T) == 2) {
         return {__builtin_ia32_pmovsxbw256(Native<char, 16>(narrow))};
-    } else if constexpr (sizeof(Entry) == 1) {
+    } else if constexpr (sizeof(T) == 4 && sizeof(Entry) == 1) {
         const Native<long long, 16> padded{std::bit_cast<long long>(narrow), 0};
         return {__builtin_ia32_pmovsxbd256(Native<char, 16>(padded))};
-    } else if constexpr (sizeof(Entry) == 2) {
+    } else if constexpr (sizeof(T) == 4 && sizeof(Entry) == 2) {
         return {__builtin_ia32_pmovsxwd256(narrow)};
     }
 #endif

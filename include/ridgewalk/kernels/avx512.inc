@@ -8,9 +8,9 @@ Vec<T> load_as(const Entry* entries) {
 #if !defined(__clang__)  // GCC would widen each half on its own
     if constexpr (sizeof(T) == 2) {
         return {__builtin_ia32_pmovsxbw512_mask(Native<char, 32>(narrow), Raw{}, 0xffff'ffff)};
-    } else if constexpr (sizeof(Entry) == 1) {
+    } else if constexpr (sizeof(T) == 4 && sizeof(Entry) == 1) {
         return {__builtin_ia32_pmovsxbd512_mask(Native<char, 16>(narrow), Raw{}, 0xffff)};
-    } else if constexpr (sizeof(Entry) == 2) {
+    } else if constexpr (sizeof(T) == 4 && sizeof(Entry) == 2) {
         return {__builtin_ia32_pmovsxwd512_mask(narrow, Raw{}, 0xffff)};
     }
 #endif

@@ -78,6 +78,25 @@ RIDGEWALK_DETAIL_END_TARGET
 // clang-format on
 // NOLINTEND(readability-duplicate-include)
 
+/// Sets `g.gathered[k]` to distance[to][p[k]], less the same for `from` if any. Each swap kernel needs this
+/// first. No instruction set does it faster, so it is compiled once.
+template <class Entry, class Gain>
+void gather_distances(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, const std::size_t* p,
+                      std::size_t to, const std::size_t* from) {
+    for (std::size_t term = 0, n = m.n; term < m.terms; ++term) {
+        Entry* const w = &g.gathered[term * m.stride];
+        const Entry* const there = &m.distances[m.row(term, to)];
+        if (from) {
+            const Entry* const here = &m.distances[m.row(term, *from)];
+            RIDGEWALK_DETAIL_UNROLL(4)
+            for (std::size_t k = 0; k < n; ++k) w[k] = minus(there[p[k]], here[p[k]]);
+        } else {
+            RIDGEWALK_DETAIL_UNROLL(4)
+            for (std::size_t k = 0; k < n; ++k) w[k] = there[p[k]];
+        }
+    }
+}
+
 /// Calls `use` with the tag of an instruction set that the processor has.
 template <class Use>
 decltype(auto) with_kernels([[maybe_unused]] InstructionSet set, Use use) {

@@ -55,7 +55,7 @@ struct Extremes {
 /// Stands for a factor of 1 that is known at compile time.
 struct Unscaled {};
 
-/// How 32-bit cells are ranked by 16-bit keys; dense/keyed_cells.hpp explains the scheme.
+/// How 32-bit cells are ranked by 16-bit keys; dense/cells.hpp explains the scheme.
 struct KeyScale {
     static constexpr std::int32_t top = 23'000;      // the key of an anchor
     static constexpr std::int32_t depth = 10'000;    // how far below that a new key may be,
@@ -118,28 +118,31 @@ struct SwapGains {
     Gain top = no_gain<Gain>;
 };
 
+inline constexpr int reaction_bits = 8;  // of the share of a reaction term
+
 /// Many solutions of one sparse BQP side by side: each variable has a cache line, with a lane for each
 /// replica.
 template <class LaneType>
 struct ReplicaLanes {
     using Lane = LaneType;
     static constexpr std::size_t count = 64 / sizeof(Lane);
-    static constexpr int bar_bits = 12, share_bits = 8;
+    static constexpr int threshold_bits = 12;
 
     struct Variable {
         std::uint32_t degree;
         Lane linear;
-        Lane reaction;  // a flip may be forgiven a share of it
+        Lane reaction;  // Onsager's term, of which a share is added to the gain of a flip
     };
-    struct Link {
+    struct Neighbor {
         std::uint32_t lanes;  // where those of the other variable start in `bits`
         Lane coupling;
     };
 
     Array<Variable> variables;
-    Array<Link> links;                                       // of each variable in turn
-    Array<Lane> bits;                                        // -1 for a one
-    Array<Lane> bars{(std::size_t{1} << bar_bits) + count};  // random; a flip is made if it gains more
+    Array<Neighbor> links;  // of each variable in turn
+    Array<Lane> bits;       // -1 for a one
+    Array<Lane> thresholds{(std::size_t{1} << threshold_bits) +
+                           count};  // random; a flip is made if it gains more
 };
 
 /// The vertices of a graph as points on many circles side by side: each has a cache line, with a lane for

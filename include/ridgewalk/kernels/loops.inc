@@ -14,14 +14,14 @@ void store(T* values, Vec<T> vector) {
     std::memcpy(values, &vector.raw, sizeof vector.raw);
 }
 
-/// sum + a * b. For narrow entries, the lanes of a and b are pairs, and both products are added.
-template <class Entry, class T>
-Vec<T> multiply_add(Vec<T> sum, Vec<T> a, Vec<T> b) {
-    if constexpr (in_pairs<Entry, T>) {
-        return add_pair_products(sum, a, b);
-    } else {
-        return sum + a * b;
-    }
+template <class T>
+Vec<T> max(Vec<T> a, Vec<T> b) {
+    return {a.raw > b.raw ? a.raw : b.raw};
+}
+
+template <class T>
+Vec<T> min(Vec<T> a, Vec<T> b) {
+    return {a.raw < b.raw ? a.raw : b.raw};
 }
 
 #include "field_loops.inc"

@@ -1,5 +1,6 @@
 // Widening loads, lane masks and 16-bit multiply-add for any processor with 128-bit vectors.
 
+/// Loads numbers of any type that is no wider, and converts them.
 template <class T, class Entry>
 Vec<T> load_as(const Entry* entries) {
     Native<Entry, Vec<T>::lanes * sizeof(Entry)> narrow;

@@ -6,18 +6,19 @@ void add_wide_row(Tag, std::int64_t* fields, std::size_t count, const Entry* row
     const auto twice = broadcast<std::int64_t>(factor % 2 == 0 ? -1 : 0),
                sign = broadcast<std::int64_t>(factor < 0 ? -1 : 0);
     for (std::size_t i = 0; i < count; i += Vec<std::int64_t>::lanes) {
-        const auto entries = convert<std::int64_t>(row + i);
+        const auto entries = load_as<std::int64_t>(row + i);
         store(fields + i, load(fields + i) + (((entries + (entries & twice)) ^ sign) - sign));
     }
 }
 
-/// gains = signs * fields - price * pushes. Returns the highest.
+/// gains = signs * fields - price * penalties. Returns the highest.
 template <class Real>
 Real price_flips(Tag, Real* gains, std::size_t count, const std::int64_t* fields, const Real* signs,
-                 const Real* pushes, Real price) {
+                 const Real* penalties, Real price) {
     auto top = broadcast(no_gain<Real>);
     for (std::size_t i = 0; i < count; i += Vec<Real>::lanes) {
-        const auto gain = load(signs + i) * convert<Real>(fields + i) - broadcast(price) * load(pushes + i);
+        const auto gain =
+            load(signs + i) * load_as<Real>(fields + i) - broadcast(price) * load(penalties + i);
         store(gains + i, gain);
         top = max(top, gain);
     }

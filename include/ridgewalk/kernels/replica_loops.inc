@@ -6,13 +6,13 @@ template <class Lane>
 using ReplicaFields = std::array<Vec<Lane>, ReplicaLanes<Lane>::count / Vec<Lane>::lanes>;
 
 /// Sums the field of a variable afresh, modulo the width of a lane, and moves `link` past its links.
-template <class Lane, class Variable, class Link>
+template <class Lane, class Variable, class Neighbor>
 [[gnu::always_inline]] inline void sum_fields(ReplicaFields<Lane>& fields, Variable variable,
-                                              const Link*& link, const Lane* bits) {
+                                              const Neighbor*& link, const Lane* bits) {
     constexpr std::size_t lanes = Vec<Lane>::lanes, parts = ReplicaLanes<Lane>::count / lanes;
     RIDGEWALK_DETAIL_UNROLL(4)
     for (std::size_t k = 0; k < parts; ++k) fields[k] = broadcast(variable.linear);
-    for (const Link* const end = link + variable.degree; link < end; ++link) {
+    for (const Neighbor* const end = link + variable.degree; link < end; ++link) {
         const auto coupling = broadcast(link->coupling);
         const Lane* const other = bits + link->lanes;
         RIDGEWALK_DETAIL_UNROLL(4)
@@ -20,30 +20,29 @@ template <class Lane, class Variable, class Link>
     }
 }
 
-/// Proposes to flip each variable in turn, and forgives it a `share` of its reaction.
+/// Proposes to flip each variable in turn, with `share` / 256 of its reaction term added to the gain.
 template <class Lane>
 std::size_t propose_flips(Tag, ReplicaLanes<Lane>& replicas, std::size_t first, std::size_t last,
                           std::size_t link, std::uint64_t dice, std::int64_t share) {
     constexpr std::size_t count = ReplicaLanes<Lane>::count, lanes = Vec<Lane>::lanes, parts = count / lanes;
     const auto* const variables = replicas.variables.data();
     const auto* next = replicas.links.data() + link;
-    const Lane* const bars = replicas.bars.data();
+    const Lane* const thresholds = replicas.thresholds.data();
     Lane* const bits = replicas.bits.data();
     for (std::size_t i = first; i < last; ++i) {
         ReplicaFields<Lane> fields;
         sum_fields<Lane>(fields, variables[i], next, bits);
         // Knuth's generator; only its top bits are used.
         dice = dice * 6364136223846793005 + 1442695040888963407;
-        const Lane* const bar = bars + (dice >> (64 - ReplicaLanes<Lane>::bar_bits));
-        const auto forgiven =
-            broadcast(static_cast<Lane>(variables[i].reaction * share >> ReplicaLanes<Lane>::share_bits));
+        const Lane* const threshold = thresholds + (dice >> (64 - ReplicaLanes<Lane>::threshold_bits));
+        const auto reaction = broadcast(static_cast<Lane>(variables[i].reaction * share >> reaction_bits));
         RIDGEWALK_DETAIL_UNROLL(4)
         for (std::size_t k = 0; k < parts; ++k) {
             const auto x = load(bits + i * count + k * lanes);
             const auto gain = (fields[k] ^ x) - x;  // minus the field where x is -1
-            // Bars are negative, so any gain passes as 0 does, and the sum cannot overflow.
-            const auto eased = min(gain, broadcast(Lane{0})) + forgiven;
-            store(bits + i * count + k * lanes, x ^ (eased > load(bar + k * lanes)));
+            // Thresholds are negative, so any gain passes as 0 does, and the sum cannot overflow.
+            const auto corrected = min(gain, broadcast(Lane{0})) + reaction;
+            store(bits + i * count + k * lanes, x ^ (corrected > load(threshold + k * lanes)));
         }
     }
     return static_cast<std::size_t>(next - replicas.links.data());

@@ -21,27 +21,12 @@ Vec<T> broadcast(T x) {
 
 template <class T, class Entry>
 Vec<T> load_as(const Entry* entries) {
-    return {*entries};
-}
-
-template <class T, class Entry>
-Vec<T> convert(const Entry* entries) {
     return {static_cast<T>(*entries)};
 }
 
 template <class Entry, class T>
 void store_as(Entry* entries, Vec<T> vector) {
     *entries = static_cast<Entry>(vector.raw);
-}
-
-template <class T>
-Vec<T> max(Vec<T> a, Vec<T> b) {
-    return {std::max(a.raw, b.raw)};
-}
-
-template <class T>
-Vec<T> min(Vec<T> a, Vec<T> b) {
-    return {std::min(a.raw, b.raw)};
 }
 
 template <class T>

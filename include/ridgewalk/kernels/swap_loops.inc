@@ -22,18 +22,22 @@ void multiply(const SwapMatrices<Entry, Gain>& m, std::size_t term, const Entry*
                 Vec<Gain> column;
                 std::memcpy(&factor, w + j + k * step, sizeof factor);
                 std::memcpy(&column.raw, flows, sizeof column.raw);
-                sums[k] = multiply_add<Entry>(sums[k], column, broadcast(factor));
+                if constexpr (in_pairs<Entry, Gain>) {
+                    sums[k] = add_pair_products(sums[k], column, broadcast(factor));
+                } else {
+                    sums[k] = sums[k] + column * broadcast(factor);
+                }
             }
         }
         store(z + i, (sums[0] + sums[1]) + (sums[2] + sums[3]));
     }
 }
 
-/// Sets w to distance[to] and z to L(., to), less the same for the place `from` if there is one.
+/// After `gather_distances` for the same places: sets w to those, and z to L(., to) less L(., from) if any.
 template <class Entry, class Gain>
-void compare_places(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, const std::size_t* p,
-                    std::size_t to, const std::size_t* from) {
-    const std::size_t n = m.n, stride = m.stride;
+void compare_places(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, std::size_t to,
+                    const std::size_t* from) {
+    const std::size_t stride = m.stride;
     for (std::size_t k = 0; k < stride; k += Vec<Gain>::lanes) {
         auto z = broadcast(Gain{0});
         if (m.linear.size() > 0) z = load(&m.linear[to * stride + k]);
@@ -41,16 +45,7 @@ void compare_places(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& 
         store(&g.z[k], z);
     }
     for (std::size_t term = 0; term < m.terms; ++term) {
-        Entry* const w = &g.gathered[term * stride];
-        const Entry* const there = &m.distances[m.row(term, to)];
-        if (from) {
-            const Entry* const here = &m.distances[m.row(term, *from)];
-            RIDGEWALK_DETAIL_UNROLL(4)
-            for (std::size_t k = 0; k < n; ++k) w[k] = minus(there[p[k]], here[p[k]]);
-        } else {
-            RIDGEWALK_DETAIL_UNROLL(4)
-            for (std::size_t k = 0; k < n; ++k) w[k] = there[p[k]];
-        }
+        const Entry* const w = &g.gathered[term * stride];
         multiply(m, term, w, g.z.data());
         for (std::size_t k = 0; k < stride; k += Vec<Gain>::lanes) {
             store(&g.w[term * stride + k], load_as<Gain>(w + k));
@@ -88,21 +83,16 @@ void correct(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, std:
     }
 }
 
-template <class Entry, class Gain>
-Vec<Gain> difference(Vec<Gain> a, Vec<Gain> b) {
-    if constexpr (in_pairs<Entry, Gain>) {
-        return subtract_pairs(a, b);
-    } else {
-        return a - b;
-    }
-}
-
 /// The gains in `cell`, which pair row i with the columns j, plus (u[i] - u[j]) (w[j] - w[i]).
 template <class Entry, class Gain>
 [[gnu::always_inline]] inline Vec<Gain> updated(const Gain* cell, Gain u_i, Vec<Gain> u_j, Gain w_i,
                                                 Vec<Gain> w_j) {
-    return multiply_add<Entry>(load(cell), difference<Entry>(broadcast(u_i), u_j),
-                               difference<Entry>(w_j, broadcast(w_i)));
+    if constexpr (in_pairs<Entry, Gain>) {
+        return add_pair_products(load(cell), subtract_pairs(broadcast(u_i), u_j),
+                                 subtract_pairs(w_j, broadcast(w_i)));
+    } else {
+        return load(cell) + (broadcast(u_i) - u_j) * (w_j - broadcast(w_i));
+    }
 }
 
 /// Updates the gains of all i > j, marks the other cells, and returns the top gain.
@@ -136,9 +126,9 @@ Gain update_pairs(Tag, Triangle triangle, Gain* cells, const Gain* u, const Gain
 
 /// Adds facility r's share to a table that is being built from zeros.
 template <class Entry, class Gain>
-void add_facility(Tag, const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, const std::size_t* p,
+void add_facility(Tag, const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, std::size_t place,
                   std::size_t r) {
-    compare_places(m, g, p, p[r], nullptr);
+    compare_places(m, g, place, nullptr);
     correct(m, g, r, Gain{1}, true);
 }
 
@@ -152,7 +142,7 @@ void update_after_swap(Tag tag, const SwapMatrices<Entry, Gain>& m, SwapGains<En
     Gain& swap_back = g.cells[g.triangle.cell(r, s)];
     Gain undone = holds_move(swap_back) ? -swap_back : swap_back;
 
-    compare_places(m, g, p, p[r], &p[s]);
+    compare_places(m, g, p[r], &p[s]);
     correct(m, g, r, Gain{1}, false);
     correct(m, g, s, Gain{-1}, false);
     for (std::size_t term = 0, at = 0; term < m.terms; ++term, at += stride) {

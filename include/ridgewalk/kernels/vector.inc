@@ -26,28 +26,10 @@ Vec<T> broadcast(T x) {
     return {x - typename Vec<T>::Raw{}};
 }
 
-/// Loads numbers of any type that is no wider, and converts them.
-template <class T, class Entry>
-Vec<T> convert(const Entry* entries) {
-    Native<Entry, Vec<T>::lanes * sizeof(Entry)> given;
-    std::memcpy(&given, entries, sizeof given);
-    return {__builtin_convertvector(given, typename Vec<T>::Raw)};
-}
-
 template <class Entry, class T>
 void store_as(Entry* entries, Vec<T> vector) {
     const auto narrow = __builtin_convertvector(vector.raw, Native<Entry, Vec<T>::lanes * sizeof(Entry)>);
     std::memcpy(entries, &narrow, sizeof narrow);
-}
-
-template <class T>
-Vec<T> max(Vec<T> a, Vec<T> b) {
-    return {a.raw > b.raw ? a.raw : b.raw};
-}
-
-template <class T>
-Vec<T> min(Vec<T> a, Vec<T> b) {
-    return {a.raw < b.raw ? a.raw : b.raw};
 }
 
 template <class T, std::size_t Bytes>
@@ -79,7 +61,7 @@ Vec<T> first_lanes(std::size_t count, Vec<T> first, Vec<T> rest) {
     return {lane < broadcast(static_cast<T>(count)).raw ? first.raw : rest.raw};
 }
 
-/// Each 32-bit lane holds two 16-bit numbers.
+/// Each 32-bit lane holds two 16-bit numbers. `add_pair_products` adds both products to a lane.
 using Pairs = Vec<std::int32_t>;
 
 inline Pairs make_pairs(Pairs low, Pairs high) {

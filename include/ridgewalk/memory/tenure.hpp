@@ -36,18 +36,19 @@ public:
 
     /// A move of a permutation is tabu if every item would go back (Taillard), and any other if any would.
     bool forbids(Changes changes) const {
-        const auto banned = [&](const Change& change) {
-            return until_[cell(change.index, change.to)] > now_;
-        };
-        return permutation ? std::ranges::all_of(changes, banned) : std::ranges::any_of(changes, banned);
+        for (const Change& change : changes) {
+            if ((until_[cell(change.index, change.to)] > now_) != permutation) return !permutation;
+        }
+        return permutation;
     }
 
     /// Whether some element would take a value that has been free to it, and unused, for more than `span`
     /// ticks.
     bool overdue(Changes changes, std::uint64_t span) const {
-        return std::ranges::any_of(changes, [&](const Change& change) {
-            return now_ - std::clamp(until_[cell(change.index, change.to)], start_, now_) > span;
-        });
+        for (const Change& change : changes) {
+            if (now_ - std::clamp(until_[cell(change.index, change.to)], start_, now_) > span) return true;
+        }
+        return false;
     }
 
 private:

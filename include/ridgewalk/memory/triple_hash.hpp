@@ -6,13 +6,13 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
 #include "../core/moves.hpp"
 #include "../core/options.hpp"
 #include "../kernels/array.hpp"
-#include "power_weights.hpp"
 
 namespace ridgewalk {
 
@@ -23,6 +23,34 @@ enum class HashWeights {
 };
 
 namespace detail {
+
+/// base^exponent in digits of 16 bits, the highest first, so that arrays compare as numbers do.
+/// The base must be below 2^48 and the power below 2^256.
+template <class = void>
+std::array<std::uint16_t, 16> wide_power(std::uint64_t base, int exponent) {
+    std::array<std::uint16_t, 16> digits{};
+    digits.back() = 1;
+    for (; exponent > 0; --exponent) {
+        std::uint64_t carry = 0;
+        for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) {
+            carry += *digit * base;
+            *digit = static_cast<std::uint16_t>(carry);
+            carry >>= 16;
+        }
+    }
+    return digits;
+}
+
+/// floor(i^(fifths / 5)), exactly: `pow` alone can land just under a whole number, as 32^1.2 is 64.
+/// For i below 2^28 and at most 8 fifths.
+template <class = void>
+std::uint64_t floor_power(std::uint64_t i, int fifths) {
+    const double estimate = std::pow(static_cast<double>(i), fifths / 5.0);
+    const double nearest = std::round(estimate);
+    if (std::abs(estimate - nearest) > 1e-14 * estimate) return static_cast<std::uint64_t>(estimate);
+    const auto root = static_cast<std::uint64_t>(nearest);
+    return wide_power(root, 5) <= wide_power(i, fifths) ? root : root - 1;
+}
 
 /// A template argument that can be written as 1e8 or as an integer.
 struct BitCount {
@@ -97,11 +125,12 @@ private:
     static constexpr std::uint64_t bits = L.value;
     static constexpr std::size_t chunk = 64;  // words that are cleared together
     static constexpr std::size_t words_per_vector = detail::round_up(bits, 64 * chunk) / 64;
-    static constexpr std::uint64_t sampling_interval = 16, samples = 256;
+    static constexpr std::uint64_t sampling_interval = 16,
+                                   samples = 256;  // for `is_full`: more is surer, later
 
     static std::size_t word_of(std::size_t k, std::uint64_t hash) { return k * words_per_vector + hash / 64; }
 
-    void set_up(std::size_t n, bool power) {
+    [[gnu::cold]] void set_up(std::size_t n, bool power) {
         words_ = detail::Array<std::uint64_t>(3 * words_per_vector);
         words_.prefer_huge_pages();
         dirty_ = BitString(words_.size() / chunk);
