@@ -5,9 +5,9 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <vector>
 
 #include "../../core/platform.hpp"
+#include "../../kernels/array.hpp"
 
 namespace ridgewalk::detail {
 
@@ -32,14 +32,16 @@ public:
     /// The lowest gap with only penalties above it and more than a few strays below it, or else the highest.
     /// `others` is the sum of ordinary numbers that were not added.
     std::optional<Gap> gap(double others = 0) const {
+        constexpr double far = 64;          // a smaller ratio would split data that is merely widely spread
+        constexpr std::size_t strays = 16;  // fewer than one number in this many are no tier of their own
         std::optional<Gap> found;
         Bin below{.total = others};
         for (std::size_t exponent = 1; exponent < bins_.size(); ++exponent) {
             if (bins_[exponent].count == 0) continue;
             const double least = std::ldexp(1.0, static_cast<int>(exponent) - 1023);
-            if (below.total > 0 && least / 64 > below.total) {
+            if (below.total > 0 && least / far > below.total) {
                 found = Gap{least, highest_reward_ >= exponent};
-                if (!found->has_huge_reward && (others > 0 || 16 * below.count >= count_)) break;
+                if (!found->has_huge_reward && (others > 0 || strays * below.count >= count_)) break;
             }
             below = {below.total + bins_[exponent].total, below.count + bins_[exponent].count};
         }
@@ -52,7 +54,7 @@ private:
         std::size_t count = 0;
     };
 
-    std::vector<Bin> bins_ = std::vector<Bin>(2048);
+    Array<Bin> bins_{2048};
     std::size_t count_ = 0, highest_reward_ = 0;
 };
 

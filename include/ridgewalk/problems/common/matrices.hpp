@@ -5,7 +5,6 @@
 #include <concepts>
 #include <cstddef>
 #include <ranges>
-#include <span>
 #include <vector>
 
 #include "../../core/problem.hpp"
@@ -31,18 +30,15 @@ concept NestedNumbers =
 template <class T>
 using Rows = std::vector<std::vector<T>>;
 
-template <IndexedRange R>
-std::size_t length_of(const R& range) {
+std::size_t length_of(const IndexedRange auto& range) {
     return static_cast<std::size_t>(std::ranges::size(range));
 }
 
-template <IndexedRange R>
-decltype(auto) element_of(const R& range, std::size_t i) {
+decltype(auto) element_of(const IndexedRange auto& range, std::size_t i) {
     return std::ranges::begin(range)[static_cast<std::ptrdiff_t>(i)];
 }
 
-template <NestedNumbers R>
-auto entries_of(const R& rows, std::size_t height, std::size_t width, const char* what) {
+auto entries_of(const NestedNumbers auto& rows, std::size_t height, std::size_t width, const char* what) {
     if (length_of(rows) != height) fail(what, " has ", length_of(rows), " rows, but it needs ", height);
     for (std::size_t i = 0; i < height; ++i) {
         const std::size_t length = length_of(element_of(rows, i));
@@ -51,14 +47,12 @@ auto entries_of(const R& rows, std::size_t height, std::size_t width, const char
     return [&rows](std::size_t i, std::size_t j) { return +element_of(element_of(rows, i), j); };
 }
 
-template <NestedNumbers R>
-auto entries_of(const R& rows, const char* what) {
+auto entries_of(const NestedNumbers auto& rows, const char* what) {
     return entries_of(rows, length_of(rows), length_of(rows), what);
 }
 
 /// A square matrix, row after row.
-template <FlatNumbers R>
-auto entries_of(const R& flat, std::size_t n, const char* what) {
+auto entries_of(const FlatNumbers auto& flat, std::size_t n, const char* what) {
     if (length_of(flat) != n * n) {
         fail(what, " has ", length_of(flat), " entries, but size ", n, " needs ", n * n);
     }

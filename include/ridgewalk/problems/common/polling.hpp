@@ -11,8 +11,7 @@ namespace ridgewalk::detail {
 
 /// Calls visit(i) for each i < n, and polls between stretches that take well under a millisecond, so never
 /// in a short loop. Returns false if it was stopped before the end.
-template <class Visit>
-bool for_each_index(std::size_t n, Stopper& stopper, Visit visit) {
+bool for_each_index(std::size_t n, Stopper& stopper, auto visit) {
     constexpr std::size_t stretch = 1 << 11;
     for (std::size_t first = 0; first < n; first += stretch) {
         if (first > 0 && stopper.should_stop_now()) return false;
@@ -22,8 +21,7 @@ bool for_each_index(std::size_t n, Stopper& stopper, Visit visit) {
 }
 
 /// Calls visit(i) for each one of x, until the stopper says stop. It may be null.
-template <class Visit>
-void for_each_one(const BitString& x, Stopper* stopper, Visit visit) {
+void for_each_one(const BitString& x, Stopper* stopper, auto visit) {
     for (auto i = x.find_first(); i != BitString::npos; i = x.find_next(i)) {
         if (stopper && stopper->should_stop()) return;
         visit(i);

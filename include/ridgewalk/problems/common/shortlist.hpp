@@ -57,14 +57,16 @@ public:
                 break;
             }
             contest.ceiling_ = bar;
-            const double first_step = std::integral<Gain> ? 1 + std::abs(high) / 64 : std::abs(high) / 64;
-            depth = round == 0 ? depth + std::max(2 * spread_, first_step) : 2.5 * depth;
+            const double first_step = (std::integral<Gain> ? 1 : 0) + std::abs(high) * least_step;
+            depth = round == 0 ? depth + std::max(2 * spread_, first_step) : growth * depth;
         }
         return contest.winner_;
     }
 
 private:
     static constexpr int max_rounds = 8;
+    // The floor falls by this share of the top, and then by this factor. More means fewer but longer lists.
+    static constexpr double least_step = 1.0 / 64, growth = 2.5;
 
     /// A gain just under top - depth, or `bottom` if that is higher.
     static Gain below(Gain top, double depth, Gain bottom) {

@@ -26,7 +26,8 @@ public:
 
     /// Appends a constraint on n variables. `offset` is a constant that the caller has moved from the sum
     /// into the bounds, and that reports move back.
-    void add(const Constraint& constraint, std::size_t n, double offset = 0) {
+    template <class = void>
+    [[gnu::noinline]] void add(const Constraint& constraint, std::size_t n, double offset = 0) {
         Origin& origin = origins_.emplace_back(Origin{.name = constraint.name, .offset = offset});
         if (constraint.min) origin.min = *constraint.min + offset;
         if (constraint.max) origin.max = *constraint.max + offset;
@@ -47,8 +48,7 @@ public:
 
     /// Appends x[i] + x[j] <= 1 for each pair, in which i < j. They share one description, as a graph has
     /// many.
-    template <class Pairs>
-    void add_exclusions(const Pairs& pairs) {
+    void add_exclusions(const auto& pairs) {
         origins_.push_back({.name = "", .max = 1, .named_by_pair = true});
         by_row_.reserve(by_row_.size() + 2 * pairs.size());
         row_starts_.reserve(row_starts_.size() + pairs.size());
@@ -75,8 +75,9 @@ public:
 
     /// The same rows over the variables in `free`, renumbered in order. The others have their `values`,
     /// but for those in `slack`, which widen the bounds by all that they can add.
-    ConstraintRows restricted(const BitString& free, const BitString& values,
-                              const BitString& slack = {}) const {
+    template <class = void>
+    [[gnu::noinline]] ConstraintRows restricted(const BitString& free, const BitString& values,
+                                                const BitString& slack = {}) const {
         std::vector<std::uint32_t> renumbered(free.size());
         std::uint32_t count = 0;
         for_each_one(free, [&](std::size_t i) { renumbered[i] = count++; });
@@ -138,6 +139,7 @@ public:
         return sum;
     }
 
+    template <class = void>
     std::vector<BrokenConstraint> broken(const BitString& x) const {
         std::vector<BrokenConstraint> found;
         for (std::size_t r = 0; r < size(); ++r) {
@@ -174,9 +176,9 @@ private:
         return concat('x', row(r)[0].index + 1, "+x", row(r)[1].index + 1);
     }
 
-    static std::span<const Entry> slice(std::span<const Entry> entries,
+    static std::span<const Entry> slice(const std::vector<Entry>& entries,
                                         const std::vector<std::size_t>& starts, std::size_t k) {
-        return entries.subspan(starts[k], starts[k + 1] - starts[k]);
+        return {entries.data() + starts[k], starts[k + 1] - starts[k]};
     }
 
     double in_user_terms(std::size_t r, std::int64_t sum) const {
@@ -202,26 +204,24 @@ private:
         }
     }
 
-    /// The entries of the row that is being added.
-    std::span<Entry> open_row() { return std::span(by_row_).subspan(row_starts_.back()); }
-
+    template <class = void>
     void merge_open_row() {
-        const std::span<Entry> entries = open_row();
-        std::sort(entries.begin(), entries.end(), [](Entry a, Entry b) { return a.index < b.index; });
-        std::size_t kept = 0;
-        for (std::size_t k = 0; k < entries.size();) {
+        const std::size_t first = row_starts_.back(), end = by_row_.size();
+        Entry* const entries = by_row_.data();
+        std::sort(entries + first, entries + end, [](Entry a, Entry b) { return a.index < b.index; });
+        std::size_t kept = first;
+        for (std::size_t k = first; k < end;) {
             Entry sum{entries[k].index, 0};
-            while (k < entries.size() && entries[k].index == sum.index)
-                sum.coefficient += entries[k++].coefficient;
+            while (k < end && entries[k].index == sum.index) sum.coefficient += entries[k++].coefficient;
             if (sum.coefficient != 0) entries[kept++] = sum;
         }
-        by_row_.resize(row_starts_.back() + kept);
+        by_row_.resize(kept);
     }
 
     void close_row(std::int64_t low, std::int64_t high, const char* condition = "") {
         Limits reach{0, 0};
-        for (const Entry& entry : open_row())
-            (entry.coefficient < 0 ? reach.low : reach.high) += entry.coefficient;
+        for (std::size_t k = row_starts_.back(); k < by_row_.size(); ++k)
+            (by_row_[k].coefficient < 0 ? reach.low : reach.high) += by_row_[k].coefficient;
         const Limits limits{std::max(low, reach.low), std::min(high, reach.high), origins_.size() - 1};
         if (limits.low > limits.high) fail_unsatisfiable(reach, condition);
         limits_.push_back(limits);

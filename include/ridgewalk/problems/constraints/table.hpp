@@ -20,21 +20,8 @@ public:
     [[gnu::cold]] ConstrainedTable(std::shared_ptr<const Form> form,
                                    std::shared_ptr<const ConstraintRows> rows, Stopper& stopper,
                                    InstructionSet set = best_instruction_set())
-        : form_(std::move(form)),
-          rows_(std::move(rows)),
-          stopper_(&stopper),
-          set_(set),
-          n_(form_->size()),
-          stride_(round_up(n_, 4 * panel)),
-          unit_(1 / form_->scale()),
-          activities_(*rows_, n_, stride_, stopper),
-          fields_(stride_),
-          signs_(stride_),
-          gains_(stride_),
-          listed_(stride_),
-          solution_(n_),
-          score_(form_->score().constant) {
-        std::ranges::copy(form_->score().linear, fields_.data());
+        : form_(std::move(form)), rows_(std::move(rows)), stopper_(&stopper), set_(set) {
+        std::copy_n(form_->score().linear.data(), n_, fields_.data());
         std::fill_n(signs_.data(), n_, unit_);
     }
 
@@ -53,7 +40,7 @@ public:
     bool exact() const { return form_->exact_at(score_); }
 
     double gain(Flip move) const {
-        return objective_gain(move.i) - rounded(price_ * activities_.push(move.i));
+        return objective_gain(move.i) - rounded(price_ * activities_.penalty_change(move.i));
     }
 
     Standing<T> after(Flip move) {
@@ -78,26 +65,27 @@ public:
 
     /// What a flip does to the objective, over what it does to the rows that it is in.
     [[gnu::cold]] double natural_price() const {
-        double gains = 0, pushes = 0;
+        double gains = 0, penalties = 0;
         for (std::size_t i = 0; i < n_; ++i) {
             gains += std::abs(objective_gain(i));
-            pushes += std::max(1.0, std::abs(activities_.push(i)));
+            penalties += std::max(1.0, std::abs(activities_.penalty_change(i)));
         }
-        return gains > 0 ? gains / pushes : unit_;
+        return gains > 0 ? gains / penalties : unit_;
     }
 
     /// The walk looks at the table at a steady pace. Rows gain weight once the walk has been infeasible for
     /// as long as it takes the price to move by a third.
     void adapt_row_weights(double pace) {
+        constexpr double patience = 0.3, head_start = 0.2;  // the next raises come three times as fast
         broken_for_ = violation() == 0 ? 0 : broken_for_ + pace;
-        if (broken_for_ < 0.3) return;
-        broken_for_ = 0.2;
-        activities_.press();
+        if (broken_for_ < patience) return;
+        broken_for_ = head_start;
+        activities_.raise_weights();
     }
 
     // For moves of several flips.
 
-    Activities& activities() { return activities_; }
+    Activities<>& activities() { return activities_; }
     std::int64_t score_gain(std::size_t i) const { return activities_.step(i) * fields_[i]; }
     double to_gain(std::int64_t score) const { return rounded(static_cast<double>(score) * unit_); }
 
@@ -116,7 +104,7 @@ public:
         return {form_->to_value(score_ + score_gain), activities_.violation_after(flips)};
     }
 
-private:
+protected:
     double objective_gain(std::size_t i) const {
         return rounded(signs_[i] * static_cast<double>(fields_[i]));
     }
@@ -141,11 +129,10 @@ private:
 
     std::optional<Flip> best_admitted(Admit<Flip> admit) {
         const std::size_t count = round_up(n_, panel);
-        const double top = with_kernels(set_, [&](auto tag) {
+        double highest = with_kernels(set_, [&](auto tag) {
             return price_flips(tag, gains_.data(), n_ / panel * panel, fields_.data(), signs_.data(),
-                               activities_.pushes(), price_);
+                               activities_.penalty_changes(), price_);
         });
-        double highest = top;
         for (std::size_t i = n_ / panel * panel; i < count; ++i)
             highest = std::max(highest, gains_[i] = i < n_ ? gain({i}) : no_gain<double>);
         return shortlist_.best(highest, no_gain<double>, admit, [&](auto& contest) {
@@ -165,16 +152,16 @@ private:
     std::shared_ptr<const ConstraintRows> rows_;
     Stopper* stopper_;
     InstructionSet set_;
-    std::size_t n_, stride_;
-    double unit_;  // of the score, in the user's terms
-    Activities activities_;
-    Array<std::int64_t> fields_;  // what each variable's being 1 adds to the score
-    Array<double> signs_;         // the unit, or minus that for a 1
-    Array<double> gains_;
-    Array<std::uint32_t> listed_;
+    std::size_t n_ = form_->size(), stride_ = round_up(n_, 4 * panel);
+    double unit_ = 1 / form_->scale();  // of the score, in the user's terms
+    Activities<> activities_{*rows_, n_, stride_, *stopper_};
+    Array<std::int64_t> fields_{stride_};  // what each variable's being 1 adds to the score
+    Array<double> signs_{stride_};         // the unit, or minus that for a 1
+    Array<double> gains_{stride_};
+    Array<std::uint32_t> listed_{stride_};
     Shortlist<double> shortlist_;
-    BitString solution_;
-    std::int64_t score_;
+    BitString solution_ = BitString(n_);
+    std::int64_t score_ = form_->score().constant;
     double price_ = 1, broken_for_ = 0;
     std::uint64_t turn_ = 0;
 };

@@ -66,7 +66,7 @@ public:
 
     void apply(Exchange move) {
         solution_.reset(move.out).set(move.in);
-        *std::ranges::find(members_, move.out) = move.in;
+        *std::find(members_.begin(), members_.end(), move.out) = move.in;
         const T *const left = data_.distances.row(move.out), *const joined = data_.distances.row(move.in);
         for (const std::size_t i : members_) {
             const bool unknown = i == move.in || (left[i] == room_[i] && joined[i] > room_[i]);

@@ -16,7 +16,7 @@ struct Multiples {
     std::int64_t divisor = 0;  // of the counts of `unit`
 
     /// Of the entries, and of one more number.
-    static std::optional<Multiples> find(const Matrix<T>& matrix, T more = 0) {
+    [[gnu::noinline]] static std::optional<Multiples> find(const Matrix<T>& matrix, T more = 0) {
         Multiples found;
         if constexpr (std::floating_point<T>) {
             UnitFinder finder;
@@ -53,7 +53,7 @@ struct CountedQap {
 
 /// There is none for integers that share no factor, or for reals that share no unit of a useful size.
 template <Number T>
-std::optional<CountedQap<T>> in_common_unit(const QapData<T>& data) {
+[[gnu::cold]] std::optional<CountedQap<T>> in_common_unit(const QapData<T>& data) {
     const auto flows = Multiples<T>::find(data.flows), distances = Multiples<T>::find(data.distances);
     if (!flows || !distances) return std::nullopt;
     const T product = flows->size() * distances->size();

@@ -10,6 +10,7 @@
 
 #include "../../core/stopper.hpp"
 #include "../../kernels/unfused.hpp"
+#include "../common/indices.hpp"
 #include "../common/limits.hpp"
 #include "../common/matrices.hpp"
 #include "../terms.hpp"
@@ -57,7 +58,7 @@ public:
     bool empty() const { return entries_.empty(); }
     T operator()(std::size_t i, std::size_t j) const { return entries_[i * width_ + j]; }
 
-    bool symmetric() const {
+    [[gnu::noinline]] bool symmetric() const {
         for (std::size_t i = 0; i < height_; ++i) {
             for (std::size_t j = 0; j < i; ++j) {
                 if ((*this)(i, j) != (*this)(j, i)) return false;
@@ -66,13 +67,13 @@ public:
         return true;
     }
 
-    double largest_magnitude() const {
+    [[gnu::noinline]] double largest_magnitude() const {
         T largest = 0;
         for (const T entry : entries_) largest = std::max(largest, std::abs(entry));
         return static_cast<double>(largest);
     }
 
-    double total_magnitude() const {
+    [[gnu::noinline]] double total_magnitude() const {
         double total = 0;
         for (const T entry : entries_) total += std::abs(static_cast<double>(entry));
         return total;
@@ -89,8 +90,7 @@ struct QapData {
     Sense sense = Sense::minimize;
     Matrix<T> linear{};  // by facility, then place; empty if there is none
     T constant = 0;
-    std::optional<T>
-        spare_value{};  // of the identity, where an evaluation takes more than about a millisecond
+    std::optional<T> spare_value{};  // of the identity, where an evaluation is slow
 
     std::size_t facilities() const { return flows.height(); }
     std::size_t places() const { return distances.height(); }
@@ -129,10 +129,8 @@ struct QapData {
     }
 
     void prepare_spare_start() {
-        if (facilities() <= 1000) return;
-        Permutation identity(facilities());
-        std::iota(identity.begin(), identity.end(), std::size_t{0});
-        spare_value = evaluate(identity);
+        constexpr std::size_t most_in_a_millisecond = 1000;
+        if (facilities() > most_in_a_millisecond) spare_value = evaluate(identity_permutation(facilities()));
     }
 
     void check() const {

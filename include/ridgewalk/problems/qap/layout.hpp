@@ -3,16 +3,13 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <optional>
 #include <variant>
 #include <vector>
 
 #include "../../kernels/layouts.hpp"
 #include "common_unit.hpp"
 #include "features.hpp"
-#include "sparsity.hpp"
-#include "tamed.hpp"
-#include "twins.hpp"
+#include "huge_entries.hpp"
 
 namespace ridgewalk::detail {
 
@@ -36,7 +33,7 @@ struct Operand {
         double range, row;  // the largest difference of two entries; the largest sum of magnitudes in a row
     };
 
-    Bounds bounds(std::size_t terms) const {
+    [[gnu::noinline]] Bounds bounds(std::size_t terms) const {
         double low = 0, high = 0, widest = 0;
         for (std::size_t term = 0; term < terms; ++term) {
             for (std::size_t i = 0; i < matrix.height(); ++i) {
@@ -59,11 +56,7 @@ struct Operand {
 template <Number T>
 class SwapTerms {
 public:
-    explicit SwapTerms(const QapData<T>& data)
-        : data_(data),
-          flow_{data.flows, folds_flows(data)},
-          distance_{data.distances, !flow_.folded && data.flows.symmetric()},
-          count_(flow_.folded || distance_.folded ? 1 : 2) {
+    explicit SwapTerms(const QapData<T>& data) : data_(data) {
         for (std::size_t i = 0; i < data.places(); ++i) {
             for (std::size_t a = 0; a < data.places(); ++a) {
                 largest_own_cost_ =
@@ -72,21 +65,23 @@ public:
         }
     }
 
-    /// With gains of 32 bits, if those are provably enough.
-    template <class AnyMatrices>
-    std::optional<AnyMatrices> narrow() const {
+    /// Lays the terms out with gains of 32 bits, if those are provably enough, and says whether they are.
+    bool narrow_into(auto& any) const {
         // A gain is a sum of products (difference of two flows) * (difference of two distances).
         const auto a = flow_.bounds(count_), b = distance_.bounds(count_);
         const double gain = 2 * static_cast<double>(count_) * std::min(a.range * b.row, a.row * b.range) +
                             4 * largest_own_cost_;
-        if (gain >= 0x1p31 - 2) return std::nullopt;
-        const bool short_entries = 2 * std::max(a.range, b.range) < 0x1p15;  // for differences of differences
-        if (short_entries) return matrices<std::int16_t, std::int32_t>();
-        return matrices<std::int32_t, std::int32_t>();
+        if (gain >= 0x1p31 - 2) return false;
+        if (2 * std::max(a.range, b.range) < 0x1p15) {  // for differences of differences
+            any = matrices<std::int16_t, std::int32_t>();
+        } else {
+            any = matrices<std::int32_t, std::int32_t>();
+        }
+        return true;
     }
 
     template <class Entry = T, class Gain = T>
-    SwapMatrices<Entry, Gain> matrices() const {
+    [[gnu::noinline]] SwapMatrices<Entry, Gain> matrices() const {
         const std::size_t n = data_.places();
         SwapMatrices<Entry, Gain> m{.n = n, .terms = count_};
         for (std::size_t term = 0; term < count_; ++term) {
@@ -116,20 +111,21 @@ private:
     }
 
     const QapData<T>& data_;
-    Operand<T> flow_, distance_;
-    std::size_t count_;
+    Operand<T> flow_{data_.flows, folds_flows(data_)};
+    Operand<T> distance_{data_.distances, !flow_.folded && data_.flows.symmetric()};
+    std::size_t count_ = flow_.folded || distance_.folded ? 1 : 2;
     double largest_own_cost_ = 0;
 };
 
 template <Number T>
 struct QapLayout {
-    std::vector<std::vector<std::size_t>> twins;
+    std::vector<std::vector<std::size_t>> equivalents;
     QapFeatures features;
     Sparsity<T> flows, distances;
     AnySwapMatrices<T> matrices{};
-    T unit = 1;               // what a gain of 1 in the matrices is worth
-    bool tamed = false;       // the matrices are a stand-in's, and serve only to rank the swaps
-    bool suits_lists = true;  // sums of products in T neither overflow nor lose the small beside the huge
+    T unit = 1;                 // what a gain of 1 in the matrices is worth
+    bool is_surrogate = false;  // the matrices are scaled down, and serve only to rank the swaps
+    bool suits_lists = true;    // sums of products in T neither overflow nor lose the small beside the huge
 
     /// Whether the distances are the sparser matrix.
     bool inverts() const { return distances.entries < flows.entries; }
@@ -137,8 +133,10 @@ struct QapLayout {
 };
 
 template <Number T>
-QapLayout<T> lay_out(const QapData<T>& data) {
-    QapLayout<T> layout{twin_groups(data), features_of(data), sparsity_of(data.flows),
+[[gnu::cold]] QapLayout<T> lay_out(const QapData<T>& data) {
+    const QapFeatures a = features_of(data.flows), b = features_of(data.distances);
+    const QapFeatures features{std::max(a.spread, b.spread), std::max(a.structure, b.structure)};
+    QapLayout<T> layout{equivalence_classes(data), features, sparsity_of(data.flows),
                         sparsity_of(data.distances)};
     const auto n = static_cast<double>(data.places());
     layout.suits_lists = n * n * data.flows.largest_magnitude() * data.distances.largest_magnitude() +
@@ -147,18 +145,15 @@ QapLayout<T> lay_out(const QapData<T>& data) {
     const auto counted = in_common_unit(data);
     if constexpr (std::integral<T>) {
         const SwapTerms<T> terms(counted ? counted->data : data);
-        auto narrow = terms.template narrow<AnySwapMatrices<T>>();
-        layout.matrices = narrow ? std::move(*narrow) : terms.matrices();
+        if (!terms.narrow_into(layout.matrices)) layout.matrices = terms.matrices();
         layout.unit = counted ? counted->unit : 1;
-    } else if (auto narrow =
-                   counted ? SwapTerms(counted->data).template narrow<AnySwapMatrices<T>>() : std::nullopt) {
-        layout.matrices = std::move(*narrow);
+    } else if (counted && SwapTerms(counted->data).narrow_into(layout.matrices)) {
         layout.unit = counted->unit;
     } else {
-        const auto stand_in = tamed(data);
-        layout.matrices = SwapTerms<T>(stand_in ? *stand_in : data).matrices();
-        layout.tamed = stand_in.has_value();
-        layout.suits_lists = layout.suits_lists && !layout.tamed;
+        const auto surrogate = scaled_down(data);
+        layout.matrices = SwapTerms<T>(surrogate ? *surrogate : data).matrices();
+        layout.is_surrogate = surrogate.has_value();
+        layout.suits_lists = layout.suits_lists && !layout.is_surrogate;
     }
     return layout;
 }

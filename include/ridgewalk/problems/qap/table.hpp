@@ -12,7 +12,6 @@
 #include "../common/shortlist.hpp"
 #include "../common/variants.hpp"
 #include "layout.hpp"
-#include "swap_change.hpp"
 
 namespace ridgewalk::detail {
 
@@ -24,24 +23,27 @@ class SwapEngine {
 
 public:
     [[gnu::cold]] SwapEngine(const Matrices& matrices, InstructionSet set)
-        : matrices_(&matrices), set_(set), gains_{.triangle = {matrices.n}}, listed_(gains_.cells.size()) {
-        for (std::uint32_t j = 0; j < matrices.n; j += panel) {
-            for (std::uint32_t i = j; i < matrices.n; ++i) rows_.push_back({i, j});
+        : matrices_(&matrices), set_(set), gains_{.triangle = {matrices.n}} {
+        for (std::uint32_t j = 0, row = 0; j < matrices.n; j += panel) {
+            for (std::uint32_t i = j; i < matrices.n; ++i) rows_[row++] = {i, j};
         }
     }
 
     /// O(n^3). Returns false if it was stopped before the end.
-    bool build(const Permutation& p, const std::vector<std::vector<std::size_t>>& twins, Stopper& stopper) {
+    bool build(const Permutation& p, const std::vector<std::vector<std::size_t>>& equivalents,
+               Stopper& stopper) {
         auto& g = gains_;
         if (used_) std::fill_n(g.cells.data(), g.cells.size(), Gain{0});
         used_ = true;
-        const std::size_t batch = 1 + 200'000 / (1 + g.cells.size());
+        constexpr std::size_t cells_a_poll = 200'000;  // well under a millisecond
+        const std::size_t batch = 1 + cells_a_poll / (1 + g.cells.size());
         for (std::size_t r = 0; r < p.size(); ++r) {
             if (r % batch == 0 && stopper.should_stop_now()) return false;
-            with_kernels(set_, [&](auto tag) { add_facility(tag, *matrices_, g, p.data(), r); });
+            gather_distances(*matrices_, g, p.data(), p[r], nullptr);
+            with_kernels(set_, [&](auto tag) { add_facility(tag, *matrices_, g, p[r], r); });
         }
-        // The gain of swapping twins is always 0, so no update ever moves such a cell off this mark.
-        for (const auto& group : twins) {
+        // A swap of equivalent facilities always gains 0, so no update moves its cell off this mark.
+        for (const auto& group : equivalents) {
             for (std::size_t a = 1; a < group.size(); ++a) {
                 for (std::size_t b = 0; b < a; ++b)
                     g.cells[g.triangle.cell(group[a], group[b])] = no_gain<Gain>;
@@ -66,10 +68,9 @@ public:
 
     /// `p` has the move in it already.
     void update(const Permutation& p, Swap move) {
-        with_kernels(set_, [&](auto tag) {
-            update_after_swap(tag, *matrices_, gains_, p.data(), std::max(move.i, move.j),
-                              std::min(move.i, move.j));
-        });
+        const std::size_t r = std::max(move.i, move.j), s = std::min(move.i, move.j);
+        gather_distances(*matrices_, gains_, p.data(), p[r], &p[s]);
+        with_kernels(set_, [&](auto tag) { update_after_swap(tag, *matrices_, gains_, p.data(), r, s); });
     }
 
     std::optional<Swap> best_move(Admit<Swap> admit) {
@@ -94,8 +95,8 @@ private:
     const Matrices* matrices_;
     InstructionSet set_;
     SwapGains<Entry, Gain> gains_;
-    Array<std::uint32_t> listed_;
-    std::vector<Row> rows_;  // what each 16 cells stand for
+    Array<std::uint32_t> listed_{gains_.cells.size()};
+    Array<Row> rows_{gains_.cells.size() / panel};  // what each 16 cells stand for
     Shortlist<Gain> shortlist_;
     bool used_ = false;
 };
@@ -127,8 +128,9 @@ public:
         for (std::size_t i = 0; i < n; ++i) {
             if (solution_[i] == solution[i]) continue;
             if (stopper_->should_stop()) return;
-            apply(
-                {i, static_cast<std::size_t>(std::ranges::find(solution_, solution[i]) - solution_.begin())});
+            std::size_t j = i + 1;
+            while (solution_[j] != solution[i]) ++j;
+            apply({i, j});
         }
     }
 
@@ -136,12 +138,13 @@ public:
     T value() const { return value_; }
 
     /// Whether `value` is what `evaluate` gives, to within about 1e-13 of it.
-    bool exact() const { return std::integral<T> || layout_->tamed || moves_since_build_ == 0; }
+    bool exact() const { return std::integral<T> || layout_->is_surrogate || moves_since_build_ == 0; }
 
     /// O(1), or O(n) for real data with huge entries.
     T gain(Swap move) const {
         if constexpr (std::floating_point<T>) {
-            if (layout_->tamed) return oriented(data_->sense, swap_change(*data_, solution_, move).change);
+            if (layout_->is_surrogate)
+                return oriented(data_->sense, swap_change(*data_, solution_, move).change);
         }
         const T count = with_held([&](const auto& engine) -> T { return engine.gain(move); }, engine_);
         return unfused(count * layout_->unit);
@@ -167,21 +170,18 @@ private:
 
     void swap_and_update_value(Swap move) {
         if constexpr (std::floating_point<T>) {
-            if (layout_->tamed) return swap_among_huge_entries(move);
+            if (layout_->is_surrogate) {
+                // A huge term that leaves the value takes the rest with it, which needs a new evaluation.
+                const auto [change, magnitude] = swap_change(*data_, solution_, move);
+                std::swap(solution_[move.i], solution_[move.j]);
+                value_ += change;
+                rounding_ += (magnitude + std::abs(value_)) / 0x1p52;
+                if (rounding_ > 1e-13 * std::abs(value_)) evaluate();
+                return;
+            }
         }
         value_ += oriented(data_->sense, gain(move));
         std::swap(solution_[move.i], solution_[move.j]);
-    }
-
-    /// A huge term that leaves the value takes the rest with it, which must then be worked out anew.
-    void swap_among_huge_entries(Swap move)
-        requires std::floating_point<T>
-    {
-        const auto [change, magnitude] = swap_change(*data_, solution_, move);
-        std::swap(solution_[move.i], solution_[move.j]);
-        value_ += change;
-        rounding_ += (magnitude + std::abs(value_)) / 0x1p52;
-        if (rounding_ > 1e-13 * std::abs(value_)) evaluate();
     }
 
     void evaluate() {
@@ -191,8 +191,8 @@ private:
 
     [[gnu::noinline]] void build() {
         moves_since_build_ = 0;
-        built_ = with_held([&](auto& engine) { return engine.build(solution_, layout_->twins, *stopper_); },
-                           engine_);
+        built_ = with_held(
+            [&](auto& engine) { return engine.build(solution_, layout_->equivalents, *stopper_); }, engine_);
         if (built_) evaluate();
     }
 
@@ -202,7 +202,7 @@ private:
     Engine engine_;
     Permutation solution_;
     T value_{};
-    double rounding_ = 0;  // how far the value may be off; kept only for a tamed layout
+    double rounding_ = 0;  // how far the value may be off; kept only for a surrogate
     bool built_ = false;
     std::size_t moves_since_build_ = 0;
 };

@@ -19,8 +19,7 @@ class FixedPoint {
 public:
     FixedPoint() = default;
 
-    template <class Terms>
-    FixedPoint(const Terms& terms, TermRule rule, Sense sense) {
+    [[gnu::cold]] FixedPoint(const auto& terms, TermRule rule, Sense sense) {
         UnitFinder all;
         Magnitudes magnitudes;
         for_each_given(terms, [&](double x) {

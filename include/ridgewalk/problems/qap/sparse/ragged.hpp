@@ -15,7 +15,7 @@ public:
     void end_list() { ends_.push_back(static_cast<std::uint32_t>(entries_.size())); }
 
     std::size_t size() const { return ends_.size() - 1; }
-    std::span<const Entry> entries() const { return entries_; }
+    const std::vector<Entry>& entries() const { return entries_; }
 
     std::span<const Entry> operator[](std::size_t i) const {
         return {entries_.data() + ends_[i], entries_.data() + ends_[i + 1]};

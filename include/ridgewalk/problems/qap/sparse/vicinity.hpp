@@ -21,8 +21,7 @@ struct Vicinity {
 
 /// The highest cost of a close pair: that of the `wanted` cheapest or, if the ties with it are too many, the
 /// next below. There is none if nothing is cheaper than so many ties.
-template <class Cost>
-[[gnu::cold]] std::optional<double> close_cost(std::size_t n, std::size_t wanted, Cost cost,
+[[gnu::cold]] std::optional<double> close_cost(std::size_t n, std::size_t wanted, auto cost,
                                                Stopper& stopper) {
     std::vector<double> cheapest;  // a heap
     cheapest.reserve(wanted + 1);
@@ -50,13 +49,13 @@ template <class Cost>
     // The count that misses by the smaller factor wins.
     constexpr std::size_t worst_factor = 8;
     if (wanted + ties < wanted * wanted / std::max(cheapest.size(), wanted / worst_factor + 1)) return top;
-    return cheapest.empty() ? std::nullopt : std::optional(std::ranges::max(cheapest));
+    return cheapest.empty() ? std::nullopt
+                            : std::optional(*std::max_element(cheapest.begin(), cheapest.end()));
 }
 
 /// O(n^2). It is unfinished if the run has stopped.
-template <class Cost>
-[[gnu::cold]] Vicinity vicinity_by(std::size_t n, std::size_t flows, Cost cost, Stopper& stopper) {
-    constexpr std::size_t shortest = 10;
+[[gnu::cold]] Vicinity vicinity_by(std::size_t n, std::size_t flows, auto cost, Stopper& stopper) {
+    constexpr std::size_t shortest = 10;  // sites beyond the close ones: more reach further, and succeed less
     constexpr std::uint32_t fewest_aimed = 3;
     const std::optional<double> limit = close_cost(n, flows, cost, stopper);
     Vicinity vicinity;
@@ -73,8 +72,8 @@ template <class Cost>
         }
         const auto length = static_cast<std::ptrdiff_t>(std::min(n - 1, shortest + close));
         std::partial_sort(others.begin(), others.begin() + length, others.end());
-        for (const auto& other : std::span(others.begin(), others.begin() + length))
-            vicinity.sites.add(static_cast<std::uint32_t>(other.second));
+        others.resize(static_cast<std::size_t>(length));
+        for (const auto& other : others) vicinity.sites.add(static_cast<std::uint32_t>(other.second));
         vicinity.sites.end_list();
         vicinity.close.push_back(close);
         vicinity.aimed.push_back(std::max(close, fewest_aimed));

@@ -16,11 +16,7 @@ class DenseExchanges : public DenseFields<Rows> {
 
 public:
     DenseExchanges(const Rows& rows, const Score& score, InstructionSet set, Stopper& stopper)
-        : Fields(rows, score, set, stopper),
-          set_(set),
-          leaving_(rows.stride()),
-          joining_(rows.stride()),
-          spread_(rows.stride()) {}
+        : Fields(rows, score, set, stopper), set_(set), spread_(rows.stride()) {}
 
     std::int64_t gain(const BitString&, Exchange move) const {
         return std::int64_t{this->field(move.in)} - this->field(move.out) - this->coupling(move.out, move.in);
@@ -55,7 +51,7 @@ public:
             }
             // Where a few couplings dwarf the rest, the bound prunes little. A vector pass then tells which
             // rows hold a winner.
-            const bool crowded = joining > 8 + spread_.size() / 16;
+            const bool crowded = joining > 8 + spread_.size() / panel;  // the cost of that pass, in pairs
             if (crowded) spread_out({joining_.data(), joining});
             for (const auto [out_gain, out] : std::span(leaving_.data(), leaving)) {
                 if (out_gain - low + best[0] <= contest.bar()) continue;
@@ -109,8 +105,8 @@ private:
 
     InstructionSet set_;
     Shortlist<std::int64_t> pairs_{2}, members_, partners_;
-    Array<Element> leaving_, joining_;
     Array<Field> spread_;  // the gains of `joining_` by index, and less than any gain for the others
+    Array<Element> leaving_{spread_.size()}, joining_{spread_.size()};
 };
 
 }  // namespace ridgewalk::detail

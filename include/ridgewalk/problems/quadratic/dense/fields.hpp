@@ -19,7 +19,6 @@
 #include "../../../core/stopper.hpp"
 #include "../frozen.hpp"
 #include "cells.hpp"
-#include "keyed_cells.hpp"
 
 namespace ridgewalk::detail {
 
@@ -155,8 +154,7 @@ private:
         return frozen_bound_ = {of_zeros, of_ones};
     }
 
-    template <class Thaws>
-    void thaw_where(const BitString& x, Thaws thaws) {
+    void thaw_where(const BitString& x, auto thaws) {
         thaw_if(frozen_, [&](const Frozen& element) {
             if (!thaws(element)) return false;
             set_free(element.index, x[element.index]);

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "../../../core/neighborhood.hpp"
@@ -20,14 +19,7 @@ class SparseFlips {
 
 public:
     SparseFlips(const Rows& rows, const Score& score, InstructionSet, Stopper& stopper)
-        : rows_(&rows),
-          score_(&score),
-          stopper_(&stopper),
-          n_(score.linear.size()),
-          fields_(n_),
-          bits_(n_),
-          hidden_(n_),
-          tree_(n_) {
+        : rows_(&rows), score_(&score), stopper_(&stopper) {
         frozen_.reserve(n_);
         refused_.reserve(n_);
     }
@@ -48,7 +40,8 @@ public:
 
     /// Thaws everything, ahead of some flips. If they are many, it is cheaper to build the tree afterwards.
     void prepare_for(const BitString& x, std::size_t flips) {
-        if (32 * (flips + frozen_.size()) > n_) ranked_ = false;
+        constexpr std::size_t keys_a_flip = 32;  // that a rebuild ranks in the time of one update
+        if (keys_a_flip * (flips + frozen_.size()) > n_) ranked_ = false;
         thaw(x, never, 0);
         turn_ = 0;
     }
@@ -114,10 +107,10 @@ private:
     const Rows* rows_;
     const Score* score_;
     Stopper* stopper_;
-    std::size_t n_;
-    Array<Field> fields_;
-    Array<bool> bits_, hidden_;
-    MaxTree<Field> tree_;
+    std::size_t n_ = score_->linear.size();
+    Array<Field> fields_{n_};
+    Array<bool> bits_{n_}, hidden_{n_};
+    MaxTree<Field> tree_{n_};
     bool ranked_ = false;
     std::uint64_t turn_ = 0;
     std::vector<Frozen> frozen_;

@@ -27,8 +27,7 @@ public:
     }
 
     /// Returns false, and leaves the tree unfinished, if the run stops.
-    template <class KeyOf>
-    bool assign(std::size_t n, KeyOf key_of, Stopper& stopper) {
+    bool assign(std::size_t n, auto key_of, Stopper& stopper) {
         if (!for_each_index(n, stopper, [&](std::size_t i) { keys_[i] = key_of(i); })) return false;
         for (std::size_t level = 1; level < starts_.size(); ++level) {
             std::fill(&keys_[starts_[level - 1] + n], &keys_[starts_[level]], no_gain<Key>);  // the padding
