@@ -33,8 +33,8 @@ public:
     }
 
 private:
-    static constexpr std::int64_t inside =
-        INT64_MAX / 4 * 3;  // all weights add up to less than a third of it
+    static constexpr std::int64_t inside = INT64_MAX / 4 * 3;  // over three times the sum of all weights
+    static constexpr std::size_t overhead = 16;                // of a toggle, in entries
 
     void toggle(std::uint32_t v, std::int64_t sign) {
         const std::int64_t weight = sign * graph_->weights[v];
@@ -43,7 +43,7 @@ private:
         gains[v] -= sign * inside;
         chosen_.flip(v);
         value_ += weight;
-        work_ += graph_->rivals(v).size() + 16;
+        work_ += graph_->rivals(v).size() + overhead;
     }
 
     const IndependentSet* graph_;

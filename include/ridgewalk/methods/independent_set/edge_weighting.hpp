@@ -13,18 +13,13 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class EdgeWeighting {
 public:
     /// The weights are a full matrix, so that a step is one vector pass.
     static constexpr std::size_t most_vertices = 6000;
 
-    explicit EdgeWeighting(const IndependentSet& graph)
-        : graph_(&graph),
-          set_(best_instruction_set()),
-          keys_(round_up(graph.size(), 4 * panel)),
-          weights_(graph.size() * keys_.size()),
-          listed_(keys_.size()),
-          moved_at_(graph.size()) {
+    explicit EdgeWeighting(const IndependentSet& graph) : graph_(&graph), moved_at_(graph.size()) {
         for (std::size_t v = 0; v < graph.size(); ++v) {
             for (const std::uint32_t rival : graph.rivals(v)) row(v)[rival] = 1;
         }
@@ -66,7 +61,7 @@ public:
         exchange(row(leaving), row(joining));  // its key still says that it is in, so it is not next
         keys_[leaving] = keys_[leaving] + outside + outside;
         if (!next_) next_ = leaving;
-        press();
+        raise_weights();
         return conflicts_.empty();
     }
 
@@ -90,9 +85,9 @@ private:
                            : 0;
         });
         next_.reset();
-        if (count > 0)
-            next_ = std::ranges::min(std::span(listed_.data(), count), {},
-                                     [&](std::uint32_t v) { return moved_at_[v]; });
+        for (std::size_t k = 0; k < count; ++k) {
+            if (!next_ || moved_at_[listed_[k]] < moved_at_[*next_]) next_ = listed_[k];
+        }
     }
 
     void bring_in(std::uint32_t v) {
@@ -111,7 +106,7 @@ private:
     void drop(std::uint32_t v) {
         std::erase_if(conflicts_,
                       [&](const Conflict& conflict) { return conflict.a == v || conflict.b == v; });
-        *std::ranges::find(members_, v) = members_.back();
+        *std::find(members_.begin(), members_.end(), v) = members_.back();
         members_.pop_back();
         moved_at_[v] = work_;
     }
@@ -121,19 +116,20 @@ private:
         return {row(members_.back())[v] - outside - keys_[v], work_ - moved_at_[v]};
     }
 
-    /// Old weight fades once the mean is high, or before one could overflow.
-    void press() {
+    /// NuMVC's forgetting: weights shrink once their mean is n / 2, or before one could overflow.
+    void raise_weights() {
+        constexpr int shrink = 4;  // more forgets more of what the weights have learnt
         bool is_full = false;
         for (const auto& [a, b] : conflicts_) {
             is_full |= (row(b)[a] = ++row(a)[b]) == INT16_MAX;
             --keys_[a], --keys_[b];
         }
-        pressed_ += conflicts_.size();
-        if (!is_full && pressed_ < graph_->size() * graph_->all_rivals.size() / 4) return;
-        pressed_ /= 4;
+        added_weight_ += conflicts_.size();
+        if (!is_full && added_weight_ < graph_->size() * graph_->all_rivals.size() / 4) return;
+        added_weight_ /= shrink;
         for (std::size_t v = 0; v < graph_->size(); ++v) {
             for (const std::uint32_t rival : graph_->rivals(v))
-                row(v)[rival] = static_cast<std::int16_t>(std::max(1, row(v)[rival] / 4));
+                row(v)[rival] = static_cast<std::int16_t>(std::max(1, row(v)[rival] / shrink));
         }
         rekey();
     }
@@ -148,15 +144,15 @@ private:
     }
 
     const IndependentSet* graph_;
-    InstructionSet set_;
-    Array<std::int32_t> keys_;
-    Array<std::int16_t> weights_;  // 0 where there is no edge
-    Array<std::uint32_t> listed_;
+    InstructionSet set_ = best_instruction_set();
+    Array<std::int32_t> keys_{round_up(graph_->size(), 4 * panel)};
+    Array<std::int16_t> weights_{graph_->size() * keys_.size()};  // 0 where there is no edge
+    Array<std::uint32_t> listed_{keys_.size()};
     std::vector<std::uint64_t> moved_at_;
     std::vector<std::uint32_t> members_;  // the newest last
     std::vector<Conflict> conflicts_;
     std::optional<std::uint32_t> next_;  // to come in
-    std::size_t pressed_ = 0;
+    std::size_t added_weight_ = 0;
     std::uint64_t work_ = 0;
 };
 

@@ -10,6 +10,7 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class VertexPenalties {
 public:
     explicit VertexPenalties(const IndependentSet& graph)
@@ -17,23 +18,23 @@ public:
 
     const ChosenSet& set() const { return set_; }
 
-    /// Forces a random vertex in, and then climbs and drifts. No move loses, so the set ends at its best.
+    /// Forces a random vertex in, then makes improving and plateau moves. So the set ends at its best.
     void round(Random& random) {
-        constexpr std::uint64_t fading_interval = 15;
+        constexpr std::uint64_t penalty_delay = 15;  // rounds between decreases: more diversifies more
         ++round_;
         const auto bring_in = [&](std::uint32_t v) {
             set_.bring_in(v, [&](std::uint32_t rival) { left_in_[rival] = round_; });
         };
         const auto forced = static_cast<std::uint32_t>(random.below(graph_->size()));
         if (!set_.solution().test(forced) && graph_->weights[forced] > 0) bring_in(forced);
-        for (std::size_t drifts = set_.solution().count() + 1; drifts > 0;) {
+        for (std::size_t plateau_moves = set_.solution().count() + 1; plateau_moves > 0;) {
             const std::optional<std::uint32_t> v = least_penalised(random);
             if (!v) break;
-            drifts -= set_.gains()[*v] == 0 ? 1U : 0U;
+            plateau_moves -= set_.gains()[*v] == 0 ? 1U : 0U;
             bring_in(*v);
         }
         for_each_one(set_.solution(), [&](std::size_t v) { ++penalties_[v]; });
-        if (round_ % fading_interval != 0) return;
+        if (round_ % penalty_delay != 0) return;
         for (std::uint32_t& penalty : penalties_) penalty -= penalty > 0 ? 1 : 0;
     }
 

@@ -10,6 +10,7 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class ClusterMerge {
 public:
     ClusterMerge(const ScoreGraph& graph, Stopper& stopper)

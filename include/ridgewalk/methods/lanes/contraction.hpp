@@ -10,15 +10,16 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class Contraction {
 public:
     /// The parents are x and up to 8 replicas. O(n + links).
-    [[gnu::noinline]] Contraction(const ScoreGraph& graph, const BitString& x, const SparseReplicas& replicas,
-                                  std::span<const std::uint8_t> parents, Stopper& stopper)
+    [[gnu::noinline]] Contraction(const ScoreGraph& graph, const BitString& x,
+                                  const SparseReplicas<>& replicas, std::span<const std::uint8_t> parents,
+                                  Stopper& stopper)
         : stopper_(&stopper),
           whole_cost_(cost_of(graph)),
           groups_(graph.size()),
-          members_(graph.size()),
           small_(graph.size(), graph.link_count()) {
         Array<std::uint8_t> differences(graph.size());  // from x, a bit for each replica
         const int all = (1 << parents.size()) - 1;
@@ -35,23 +36,22 @@ public:
     /// Searches the small graph by collective switched motion, which needs no temperature, in the time of
     /// that many sweeps of the whole one. x gets no worse. Returns false if the graph has hardly shrunk.
     [[gnu::noinline]] bool improve(BitString& x, double whole_sweeps, InstructionSet set, Random& random) {
-        if (stopper_->should_stop_now() || cost_of(small_) > 0.4 * whole_cost_) return false;
-        Phases phases(small_, set, *stopper_);
+        if (stopper_->should_stop_now() || cost_of(small_) > largest_share * whole_cost_) return false;
+        Phases<> phases(small_, set, *stopper_);
         if (phases.size() == 0) return false;
         const auto n = static_cast<double>(small_.size());
-        const double sweeps = std::min(whole_sweeps * whole_cost_ / cost_of(small_), 20 * n);
+        const double sweeps = std::min(whole_sweeps * whole_cost_ / cost_of(small_), sweeps_a_variable * n);
         const auto length = static_cast<std::uint64_t>(sweeps * n);
         phases.scatter(random);
-        constexpr double widest_angle = 24;
         for (std::uint64_t done = 0; done < length;) {
             if (stopper_->should_stop()) return false;
             const double left = static_cast<double>(length - done) / static_cast<double>(length);
             done += phases.propose(length - done, widest_angle * left, random);
         }
-        SparseReplicas& replicas = phases.settle();
+        SparseReplicas<>& replicas = phases.settle();
         replicas.measure();
         BitString flips(small_.size());
-        for (const std::size_t replica : replicas.ranking().first(8)) {
+        for (const std::size_t replica : replicas.ranking().first(merged_replicas)) {
             if (stopper_->should_stop_now()) break;
             replicas.merge_into(flips, replica);
         }
@@ -60,6 +60,11 @@ public:
     }
 
 private:
+    static constexpr double largest_share = 0.4;  // of the whole; a larger graph is hardly easier to search
+    static constexpr double sweeps_a_variable = 20;    // at most: more are wasted on a tiny graph
+    static constexpr double widest_angle = 24;         // in degrees, as Cosm starts
+    static constexpr std::size_t merged_replicas = 8;  // the best ones; each costs a pass
+
     static double cost_of(const ScoreGraph& graph) {
         return static_cast<double>(graph.size() + graph.link_count());
     }
@@ -116,7 +121,7 @@ private:
     Stopper* stopper_;
     double whole_cost_;
     Array<std::uint32_t> groups_;  // of each variable, from 1
-    Array<std::uint32_t> members_;
+    Array<std::uint32_t> members_{groups_.size()};
     ScoreGraph small_;
 };
 

@@ -29,7 +29,8 @@ struct LaneFit {
 
 /// The greater of two shares: of the couplings, and of the linear terms, that are below `bound` but not 0.
 /// They count apart, since an objective beside penalties may be all in the linear terms.
-inline double share_below(const ScoreGraph& graph, double bound, Stopper& stopper) {
+template <class = void>
+double share_below(const ScoreGraph& graph, double bound, Stopper& stopper) {
     const auto is_below = [&](std::int64_t x) { return x != 0 && std::abs(static_cast<double>(x)) < bound; };
     double couplings = 0, linear = 0;
     for (std::size_t i = 0; i < graph.size() && !stopper.should_stop(); ++i) {
@@ -41,7 +42,8 @@ inline double share_below(const ScoreGraph& graph, double bound, Stopper& stoppe
 }
 
 /// Means nothing if the run stops.
-inline LaneFit fit_lanes(const ScoreGraph& graph, Stopper& stopper) {
+template <class = void>
+LaneFit fit_lanes(const ScoreGraph& graph, Stopper& stopper) {
     std::int64_t widest_field = 1, max_degree = 0;
     for (std::size_t i = 0; i < graph.size() && !stopper.should_stop(); ++i) {
         std::int64_t high = graph.linear(i), low = high;
@@ -49,7 +51,7 @@ inline LaneFit fit_lanes(const ScoreGraph& graph, Stopper& stopper) {
         widest_field = std::max({widest_field, -low, high});
         max_degree = std::max<std::int64_t>(max_degree, std::ssize(graph.row(i)));
     }
-    const auto exactly = [&](std::size_t bytes) {  // spare bits hold the fractions of reactions
+    const auto exactly = [&](std::size_t bytes) {  // spare bits hold the fractions of reaction terms
         const std::int64_t multiple = max_lane_field(bytes) / widest_field;
         return LaneFit{.bytes = bytes, .scale = static_cast<double>(multiple)};
     };

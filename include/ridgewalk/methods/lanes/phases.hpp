@@ -4,15 +4,83 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
-#include <functional>
+#include <numeric>
 
-#include "phase_edges.hpp"
+#include "../../kernels/layouts.hpp"
+#include "../../problems/common/indices.hpp"
 #include "replicas.hpp"
+#include "sweep_order.hpp"
 
 namespace ridgewalk::detail {
 
+/// Fields are edges to an extra vertex. Nothing pushes that, so it can have copies, which share its huge
+/// degree. They stand after the variables.
+inline constexpr std::size_t extra_vertices = 16;
+
+/// The edges of each block of places in turn, by colour. They mean nothing if the run stops. Each end sees a
+/// weight over its own weight norm, so hubs settle with the rest, and the scale of the weights has no say.
+template <class = void>
+Array<PhaseLanes::Edge> phase_edges(const ScoreGraph& graph, const BreadthFirst<>& order, Stopper& stopper) {
+    using Edge = PhaseLanes::Edge;
+    constexpr std::size_t block = 128;  // whose lanes stay in the first cache, with those of their neighbours
+    const std::size_t n = graph.size();
+    constexpr double max_degree = 16;  // up to which a typical edge has the whole angle; more never settles
+    Array<double> factors(n + extra_vertices);
+    std::size_t fields = 0, moving = 0;
+    for (std::size_t i = 0; i < n && !stopper.should_stop(); ++i) {
+        const double norm = graph.weight_norm(i);
+        if (norm == 0) continue;
+        factors[order.places[i]] = 1 / norm;
+        fields += graph.field(i) != 0 ? 1U : 0U;
+        ++moving;
+    }
+    const double degree =
+        static_cast<double>(graph.link_count() + fields) / std::max(static_cast<double>(moving), 1.0);
+    const double strength = (1 << PhaseLanes::weight_bits) * std::sqrt(std::min(degree, max_degree));
+    const auto scaled = [&](std::size_t place, std::int64_t weight) {
+        return static_cast<std::int16_t>(static_cast<double>(weight) * factors[place] * strength);
+    };
+    Array<Edge> edges(graph.link_count() / 2 + fields);
+    Array<std::uint64_t> taken(n + extra_vertices);
+    Array<std::uint8_t> colours(edges.size());
+    // Calls visit(a, b, weight) for the edges from a block to later places. Returns false if the run stops.
+    const auto for_each_edge = [&](std::size_t first, auto visit) {
+        for (std::size_t a = first; a < std::min(n, first + block); ++a) {
+            if (stopper.should_stop()) return false;
+            const std::size_t i = order.variables[a];
+            for (const auto& link : graph.row(i)) {
+                if (order.places[link.to] > a) visit(a, std::size_t{order.places[link.to]}, -link.coupling);
+            }
+            if (const std::int64_t field = graph.field(i); field != 0)
+                visit(a, n + a % extra_vertices, field);
+        }
+        return true;
+    };
+    for (std::size_t first = 0, done = 0; first < n; first += block) {
+        std::array<std::size_t, colour_count + 1> starts{done};
+        std::size_t next = done;
+        const auto colour = [&](std::size_t a, std::size_t b, std::int64_t) {
+            const std::uint8_t chosen = colours[next++] = free_colour(taken[a] | taken[b]);
+            ++starts[chosen + 1U];
+            taken[a] |= std::uint64_t{1} << chosen;
+            if (b < n) taken[b] |= std::uint64_t{1} << chosen;
+        };
+        const auto place = [&](std::size_t a, std::size_t b, std::int64_t weight) {
+            edges[starts[colours[done++]]++] = {static_cast<std::uint32_t>(a * PhaseLanes::count),
+                                                static_cast<std::uint32_t>(b * PhaseLanes::count),
+                                                scaled(a, weight), scaled(b, weight)};
+        };
+        if (!for_each_edge(first, colour)) break;
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        if (!for_each_edge(first, place)) break;
+    }
+    return edges;
+}
+
+template <class = void>
 class Phases {
     using Phase = PhaseLanes::Phase;
     static constexpr std::size_t count = PhaseLanes::count;
@@ -35,13 +103,7 @@ public:
 
     /// There are no circles if the run stops before they are laid out.
     [[gnu::noinline]] Phases(const ScoreGraph& graph, InstructionSet set, Stopper& stopper)
-        : set_(set),
-          stopper_(&stopper),
-          n_(graph.size()),
-          batch_(batch_size(n_, graph.link_count())),
-          order_(graph, stopper),
-          lanes_{phase_edges(graph, order_, stopper), Array<Phase>((n_ + extra_vertices) * count)},
-          replicas_(graph, 1, set, stopper) {
+        : graph_(&graph), set_(set), stopper_(&stopper) {
         lanes_.phases.prefer_huge_pages();
     }
 
@@ -85,29 +147,29 @@ public:
         solution_.reset();
         Stopper unstoppable;
         for_each_index(
-            n_, SparseReplicas::fit_the_cache(n_, 0) ? unstoppable : *stopper_,
+            n_, SparseReplicas<>::fit_the_cache(n_, 0) ? unstoppable : *stopper_,
             [&](std::size_t k) { solution_[order_.variables[k]] |= side(k, circle, diameter) != zero; });
         return solution_;
     }
 
     /// Cuts the circles, and lets the solutions descend. If there are lanes to spare, each is cut twice.
-    SparseReplicas& settle() {
+    SparseReplicas<>& settle() {
         std::array<std::uint16_t, count> diameters{};
         for (std::size_t c = 0; c < count; ++c) diameters[c] = clearest_diameter(c);
-        const auto sides = [&](std::size_t place, const SparseReplicas::Bits& zeros) {
-            SparseReplicas::Bits bits;
+        const auto sides = [&](std::size_t place, const SparseReplicas<>::Bits& zeros) {
+            SparseReplicas<>::Bits bits;
             for (std::size_t c = 0; c < count; ++c) {
                 const auto past = static_cast<Phase>(lanes_.phases[place * count + c] - diameters[c]);
                 bits[c] = static_cast<std::int8_t>(past >> 15);
                 bits[count + c] = static_cast<std::int8_t>(static_cast<Phase>(past + quarter_turn) >> 15);
             }
-            std::ranges::transform(bits, zeros, bits.begin(), std::bit_xor<std::int8_t>());
+            for (std::size_t r = 0; r < bits.size(); ++r) bits[r] ^= zeros[r];
             return bits;
         };
         replicas_.assign(
             [&, zeros = sides(n_, {})](std::size_t i) { return sides(order_.places[i], zeros); });
         Random unused(0);  // at a temperature of 0
-        for (std::uint64_t left = std::uint64_t{8} * n_; left > 0 && !stopper_->should_stop_now();)
+        for (std::uint64_t left = descent_sweeps * n_; left > 0 && !stopper_->should_stop_now();)
             left -= replicas_.propose(left, 0, unused);
         return replicas_;
     }
@@ -133,6 +195,7 @@ private:
     static constexpr std::size_t max_size = 1 << 25, max_links = 1 << 27, max_dense_size = 1 << 12;
     static constexpr int quarter_turn = 1 << 14;
     static constexpr std::size_t sweeps_to_a_twist = 4;
+    static constexpr std::uint64_t descent_sweeps = 8;  // after a cut; later ones seldom flip anything
 
     /// A random phase for each circle.
     static void draw(Phase* phases, Random& random) {
@@ -149,21 +212,23 @@ private:
     /// Phases gather at two opposite poles, and the best cuts pass between them: where a sample is thinnest.
     std::uint16_t clearest_diameter(std::size_t circle) const {
         constexpr std::size_t samples = 512, sectors = 16, sector = 32768 / sectors;
-        std::array<int, sectors> crowds{};
+        std::array<int, sectors> sparseness{};
         for (std::size_t k = 0; k < n_; k += n_ / samples + 1) {
             const std::size_t at = static_cast<std::uint16_t>(lanes_.phases[k * count + circle]) / sector;
-            for (const std::size_t beside : {at + sectors - 1, at, at, at + 1}) ++crowds[beside % sectors];
+            for (const std::size_t beside : {at + sectors - 1, at, at, at + 1})
+                --sparseness[beside % sectors];
         }
-        const auto thinnest = static_cast<std::size_t>(std::ranges::min_element(crowds) - crowds.begin());
+        const auto thinnest = index_of_max(sparseness);
         return static_cast<std::uint16_t>(thinnest * sector + sector / 2);
     }
 
+    const ScoreGraph* graph_;
     InstructionSet set_;
     Stopper* stopper_;
-    std::size_t n_, batch_;
-    BreadthFirst order_;
-    PhaseLanes lanes_;
-    SparseReplicas replicas_;
+    std::size_t n_ = graph_->size(), batch_ = batch_size(n_, graph_->link_count());
+    BreadthFirst<> order_{*graph_, *stopper_};
+    PhaseLanes lanes_{phase_edges(*graph_, order_, *stopper_), Array<Phase>((n_ + extra_vertices) * count)};
+    SparseReplicas<> replicas_{*graph_, 1, set_, *stopper_};
     std::size_t next_ = 0, sweeps_ = 0;  // where the sweep or the twist stands, and the sweeps since a twist
     BitString solution_;
 };

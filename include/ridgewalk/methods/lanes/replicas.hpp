@@ -20,6 +20,7 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class SparseReplicas {
 public:
     static constexpr std::size_t max_count = ReplicaLanes<std::int8_t>::count;
@@ -31,13 +32,7 @@ public:
     /// they are laid out.
     [[gnu::noinline]] SparseReplicas(const ScoreGraph& graph, double scale, InstructionSet set,
                                      Stopper& stopper)
-        : graph_(&graph),
-          set_(set),
-          stopper_(&stopper),
-          fit_(fit_lanes(graph, stopper)),
-          scale_(scale * fit_.scale),
-          order_(sweep_order(graph, stopper)),
-          merge_(graph, stopper) {
+        : graph_(&graph), set_(set), stopper_(&stopper), scale_(scale * fit_.scale) {
         if (stopper.should_stop_now()) return;
         if (fit_.bytes == 2) lanes_.emplace<1>();
         if (fit_.bytes == 4) lanes_.emplace<2>();
@@ -52,13 +47,9 @@ public:
 
     /// Sets each variable i to `bits_of(i)` or, if the run stops, to something.
     void assign(auto bits_of) {
-        const auto assign_all = [&](auto& lanes) {
-            for_each_index(order_.size(), *stopper_, [&](std::size_t k) {
-                const Bits bits = bits_of(std::size_t{order_[k]});
-                std::copy_n(bits.begin(), lanes.count, &lanes.bits[k * lanes.count]);
-            });
-        };
-        with_held(assign_all, lanes_);
+        for_each_line(lanes_, *stopper_, [&](std::size_t i, auto* line, std::size_t width) {
+            std::copy_n(bits_of(i).begin(), width, line);
+        });
         next_ = link_ = 0;
     }
 
@@ -80,22 +71,23 @@ public:
         });
     }
 
-    /// Neighbours adapt to a variable and so hold it in place, which freezes a hub long before the rest. This
-    /// finds the part of each loss that is due to that: Onsager's reaction, where a neighbour gives way in
-    /// inverse proportion to the pull on it. Only what exceeds a share of the variable's own pull counts.
-    /// It is forgiven in full at the temperature `hot`, and not at all at `cold`.
+    /// Neighbours adapt to a variable and so hold it in place, which freezes a hub long before the rest. So
+    /// Onsager's reaction term, as in the TAP equations, is added to a flip's gain. For couplings J and
+    /// weight norms r it is share / 2 * max(0, sum over j of J(i, j)^2 / r(j) - own_share * r(i)). It counts
+    /// in full at the temperature `hot`, and falls linearly to 0 at `cold`.
     [[gnu::cold]] void set_reaction_terms(double hot, double cold) {
-        forgiving_hot_ = hot;
-        forgiving_cold_ = cold;
-        constexpr double share = 0.9, own_share = 0.7;
-        Array<double> pulls(order_.size());
-        for (std::size_t i = 0; i < pulls.size() && !stopper_->should_stop(); ++i) pulls[i] = graph_->pull(i);
+        reaction_hot_ = hot;
+        reaction_cold_ = cold;
+        constexpr double share = 0.9, own_share = 0.7;  // the first frees hubs, the second spares the rest
+        Array<double> norms(order_.size());
+        for (std::size_t i = 0; i < norms.size() && !stopper_->should_stop(); ++i)
+            norms[i] = graph_->weight_norm(i);
         const auto set_all = [&]<class Lane>(ReplicaLanes<Lane>& lanes) {
             constexpr auto most = static_cast<double>(max_lane_field(sizeof(Lane)));
             for (std::size_t k = 0; k < order_.size() && !stopper_->should_stop(); ++k) {
-                double twice = -times(own_share, pulls[order_[k]]);
+                double twice = -times(own_share, norms[order_[k]]);
                 for (const auto& link : graph_->row(order_[k]))
-                    twice += ScoreGraph::square(link.coupling) / pulls[link.to];
+                    twice += ScoreGraph::square(link.coupling) / norms[link.to];
                 lanes.variables[k].reaction =
                     static_cast<Lane>(std::clamp(share * fit_.scale * twice / 2, 0.0, most));
             }
@@ -105,16 +97,16 @@ public:
 
     /// Goes on with the sweep for some variables, at most `limit`, and returns how many.
     std::size_t propose(std::uint64_t limit, double temperature, Random& random) {
-        const double forgiven =
-            std::clamp((temperature - forgiving_cold_) / (forgiving_hot_ - forgiving_cold_), 0.0, 1.0);
+        const double warmth = (temperature - reaction_cold_) / (reaction_hot_ - reaction_cold_);
+        const auto share = static_cast<std::int64_t>(std::clamp(warmth, 0.0, 1.0) * (1 << reaction_bits));
         const std::size_t first = next_;
         const std::size_t last =
             std::min<std::size_t>(order_.size(), first + std::min<std::uint64_t>(limit, batch_));
         with_held(
             [&](auto& lanes) {
-                if (temperature != std::exchange(temperature_, temperature)) set_bars(lanes);
+                if (temperature != std::exchange(temperature_, temperature)) set_thresholds(lanes);
                 const std::uint64_t dice = random.bits();
-                const auto share = static_cast<std::int64_t>(forgiven * (1 << lanes.share_bits));
+
                 link_ = with_kernels(set_, [&](auto tag) {
                     return propose_flips(tag, lanes, first, last, link_, dice, share);
                 });
@@ -157,26 +149,19 @@ public:
     /// Overwrites the replicas with the worst records by as many with the best: at most half of all.
     void cull(std::size_t count) {
         ranking();
-        const auto copy_all = [&, ranks = ranking_](auto& lanes) {
-            for_each_index(order_.size(), *stopper_, [&](std::size_t k) {
-                auto* const line = &lanes.bits[k * lanes.count];
-                for (std::size_t r = 0; r < count; ++r) line[ranks[lanes.count - 1 - r]] = line[ranks[r]];
-            });
-        };
-        with_held(copy_all, lanes_);
+        for_each_line(lanes_, *stopper_,
+                      [count, ranks = ranking_](std::size_t, auto* line, std::size_t width) {
+                          for (std::size_t r = 0; r < count; ++r) line[ranks[width - 1 - r]] = line[ranks[r]];
+                      });
     }
 
     /// Calls visit(i, bits) for each variable, until the run stops. The bits are those of up to 8 replicas.
     void for_each_variable(std::span<const std::uint8_t> replicas, Stopper& stopper, auto visit) const {
-        const auto visit_all = [&](const auto& lanes) {
-            for_each_index(order_.size(), stopper, [&](std::size_t k) {
-                const auto* const line = &lanes.bits[k * lanes.count];
-                int bits = 0;
-                for (const std::size_t replica : replicas) bits = 2 * bits - line[replica];
-                visit(std::size_t{order_[k]}, static_cast<std::uint8_t>(bits));
-            });
-        };
-        with_held(visit_all, lanes_);
+        for_each_line(lanes_, stopper, [&](std::size_t i, const auto* line, std::size_t) {
+            int bits = 0;
+            for (const std::size_t replica : replicas) bits = 2 * bits - line[replica];
+            visit(i, static_cast<std::uint8_t>(bits));
+        });
     }
 
     /// Good until the next call. A stop cuts it short only if the lanes do not fit the cache.
@@ -194,6 +179,16 @@ public:
     void merge_into(BitString& x, std::size_t replica) { merge_(x, solution(replica)); }
 
 private:
+    /// Calls visit(i, its lanes, their count) for each variable i, until the run stops.
+    void for_each_line(auto& any_lanes, Stopper& stopper, auto visit) const {
+        const auto visit_all = [&](auto& lanes) {
+            for_each_index(order_.size(), stopper, [&](std::size_t k) {
+                visit(order_[k], &lanes.bits[k * lanes.count], lanes.count);
+            });
+        };
+        with_held(visit_all, any_lanes);
+    }
+
     template <class Lane>
     void lay_out(ReplicaLanes<Lane>& lanes, const ScoreGraph& graph) {
         using Lanes = ReplicaLanes<Lane>;
@@ -202,7 +197,7 @@ private:
             return static_cast<Lane>(std::llround(static_cast<double>(x) * fit_.scale));
         };
         lanes.variables = Array<typename Lanes::Variable>(n);
-        lanes.links = Array<typename Lanes::Link>(graph.link_count());
+        lanes.links = Array<typename Lanes::Neighbor>(graph.link_count());
         lanes.bits = Array<Lane>(n * Lanes::count);
         lanes.bits.prefer_huge_pages();
         Array<std::uint32_t> lanes_of(n);
@@ -221,12 +216,12 @@ private:
     }
 
     template <class Lane>
-    void set_bars(ReplicaLanes<Lane>& lanes) const {
+    void set_thresholds(ReplicaLanes<Lane>& lanes) const {
         const Exponentials& noise = exponentials();
         const auto heat = static_cast<float>(std::min(temperature_ * scale_, 1e18));
         constexpr auto most = static_cast<float>(max_lane_field(sizeof(Lane)));
-        for (std::size_t k = 0; k < lanes.bars.size(); ++k) {
-            lanes.bars[k] =
+        for (std::size_t k = 0; k < lanes.thresholds.size(); ++k) {
+            lanes.thresholds[k] =
                 static_cast<Lane>(-1 - static_cast<int>(std::min(heat * noise[k % noise.size()], most)));
         }
     }
@@ -234,18 +229,18 @@ private:
     const ScoreGraph* graph_;
     InstructionSet set_;
     Stopper* stopper_;
-    LaneFit fit_;
+    LaneFit fit_ = fit_lanes(*graph_, *stopper_);
     double scale_;  // from the user's units to those of the lanes
     std::size_t count_ = 0, batch_ = 1;
-    Array<std::uint32_t> order_;  // the variables in the order of a sweep
+    Array<std::uint32_t> order_ = sweep_order(*graph_, *stopper_);
     std::variant<ReplicaLanes<std::int8_t>, ReplicaLanes<std::int16_t>, ReplicaLanes<std::int32_t>> lanes_;
     std::size_t next_ = 0, link_ = 0;  // where the sweep stands
-    double temperature_ = -1;          // that the bars are for
-    double forgiving_hot_ = 1, forgiving_cold_ = 0;
+    double temperature_ = -1;          // that the thresholds are for
+    double reaction_hot_ = 1, reaction_cold_ = 0;
     std::array<double, max_count> sums_{};  // the records, less that of the first replica
     std::array<std::uint8_t, max_count> ranking_{};
     BitString solution_;
-    ClusterMerge merge_;
+    ClusterMerge<> merge_{*graph_, *stopper_};
 };
 
 }  // namespace ridgewalk::detail

@@ -16,7 +16,7 @@ namespace ridgewalk::detail {
 /// It is filled row by row. Each coupling stands in the rows of both its variables.
 class ScoreGraph {
 public:
-    struct Link {
+    struct Neighbor {
         std::uint32_t to;
         std::int64_t coupling;
     };
@@ -38,7 +38,7 @@ public:
     std::size_t size() const { return size_; }
     std::size_t link_count() const { return link_count_; }
     std::int64_t linear(std::size_t i) const { return linear_[i]; }
-    std::span<const Link> row(std::size_t i) const {
+    std::span<const Neighbor> row(std::size_t i) const {
         return {links_.data() + starts_[i], links_.data() + starts_[i + 1]};
     }
 
@@ -46,14 +46,14 @@ public:
     /// extra vertex that is always 0. The cut is twice the score.
     std::int64_t field(std::size_t i) const {
         std::int64_t sum = 2 * linear(i);
-        for (const Link& link : row(i)) sum += link.coupling;
+        for (const Neighbor& link : row(i)) sum += link.coupling;
         return sum;
     }
 
-    /// The root of the sum of the squares of the weights at i, in that cut: about how hard they pull on it.
-    double pull(std::size_t i) const {
+    /// The Euclidean norm of the weights at i, in that cut: the size of its field in a random solution.
+    double weight_norm(std::size_t i) const {
         double sum = square(field(i));
-        for (const Link& link : row(i)) sum += square(link.coupling);
+        for (const Neighbor& link : row(i)) sum += square(link.coupling);
         return std::sqrt(sum);
     }
 
@@ -62,13 +62,12 @@ public:
 private:
     Array<std::int64_t> linear_;
     Array<std::size_t> starts_;
-    Array<Link> links_;
+    Array<Neighbor> links_;
     std::size_t size_ = 0, link_count_ = 0;
 };
 
 /// The links of the rows, in O(1). Full rows count as if no entry were zero.
-template <class... Kinds>
-std::size_t count_links(const std::variant<Kinds...>& any_rows, std::size_t n) {
+std::size_t count_links(const auto& any_rows, std::size_t n) {
     const auto count = [&]<class Rows>(const Rows& rows) -> std::size_t {
         if constexpr (Rows::dense) {
             return n * n;
@@ -80,9 +79,8 @@ std::size_t count_links(const std::variant<Kinds...>& any_rows, std::size_t n) {
 }
 
 /// Null if the run stops.
-template <class... Kinds>
-[[gnu::cold]] std::shared_ptr<const ScoreGraph> graph_of(const std::variant<Kinds...>& rows,
-                                                         const Score& score, Stopper& stopper) {
+[[gnu::cold]] std::shared_ptr<const ScoreGraph> graph_of(const auto& rows, const Score& score,
+                                                         Stopper& stopper) {
     const std::size_t n = score.linear.size();
     auto graph = std::make_shared<ScoreGraph>(n, count_links(rows, n));
     for (std::size_t i = 0; i < n; ++i) {

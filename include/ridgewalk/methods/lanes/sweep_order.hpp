@@ -19,8 +19,7 @@ inline std::uint8_t free_colour(std::uint64_t taken) {
 }
 
 /// A stable counting sort, by keys below `limit`.
-template <class Key>
-Array<std::uint32_t> sorted_by(const Array<std::uint32_t>& items, std::size_t limit, Key key,
+Array<std::uint32_t> sorted_by(const Array<std::uint32_t>& items, std::size_t limit, auto key,
                                Stopper& stopper) {
     Array<std::uint32_t> starts(limit + 1), sorted(items.size());
     if (!for_each_index(items.size(), stopper, [&](std::size_t k) { ++starts[key(items[k]) + 1]; }))
@@ -31,7 +30,8 @@ Array<std::uint32_t> sorted_by(const Array<std::uint32_t>& items, std::size_t li
 }
 
 /// For replicas: the variables by degree, so that the loop over links is predictable, and then by colour.
-inline Array<std::uint32_t> sweep_order(const ScoreGraph& graph, Stopper& stopper) {
+template <class = void>
+Array<std::uint32_t> sweep_order(const ScoreGraph& graph, Stopper& stopper) {
     const std::size_t n = graph.size();
     Array<std::uint32_t> order(n);
     Array<std::uint8_t> colours(n);
@@ -50,6 +50,7 @@ inline Array<std::uint32_t> sweep_order(const ScoreGraph& graph, Stopper& stoppe
 
 /// For phases: the place of each variable in a breadth-first search, and the variable at each place. On a
 /// lattice, however it was numbered, a sweep then finds most of its lanes in the cache.
+template <class = void>
 struct BreadthFirst {
     Array<std::uint32_t> variables, places;
 

@@ -39,7 +39,7 @@ private:
         std::size_t free_at = 0;
     };
 
-    struct Link {
+    struct Coupling {
         std::size_t to;
         std::int64_t gain;  // of taking both blocks, beyond their own gains
     };
@@ -95,22 +95,22 @@ private:
 
     /// A short tabu search where the blocks are few, and else one greedy pass.
     bool choose_blocks() {
+        constexpr std::size_t most_for_tabu = 256, steps_a_block = 4, tenure_range = 10;  // it is O(blocks^2)
         const std::size_t count = blocks_.size();
         std::int64_t gained = 0, most = 0;
-        if (count > 256) {
+        if (count > most_for_tabu) {
             for (Block& block : blocks_) {
                 if (block.gain > 0) most += toggle(block);
                 block.best = block.taken;
             }
             return most > 0;
         }
-        for (std::size_t step = 0; step < 4 * count; ++step) {
-            const auto rank = [&](const Block& block) {
-                return std::pair(block.free_at <= step, block.gain);
-            };
-            Block& next = *std::ranges::max_element(blocks_, {}, rank);
-            gained += toggle(next);
-            next.free_at = step + 2 + scramble(step) % std::min<std::size_t>(count, 10);
+        for (std::size_t step = 0; step < steps_a_block * count; ++step) {
+            const auto rank = [&](const Block& b) { return std::pair(b.free_at <= step, b.gain); };
+            Block* next = blocks_.data();
+            for (Block& block : blocks_) next = rank(*next) < rank(block) ? &block : next;
+            gained += toggle(*next);
+            next->free_at = step + 2 + scramble(step) % std::min(count, tenure_range);
             if (gained <= most) continue;
             most = gained;
             for (Block& block : blocks_) block.best = block.taken;
@@ -133,7 +133,7 @@ private:
     BitString differing_, unplaced_, rows_seen_;
     std::vector<std::size_t> block_of_, members_;  // the members are listed block by block
     std::vector<Block> blocks_;
-    std::vector<Link> links_;
+    std::vector<Coupling> links_;
 };
 
 }  // namespace ridgewalk::detail

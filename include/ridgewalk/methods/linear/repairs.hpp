@@ -20,21 +20,25 @@ struct Flips {
     std::span<const std::uint32_t> all() const { return {indices.data(), count}; }
 };
 
-/// How far a proposal goes.
-struct Reach {
-    /// Where further flips come from: the broken rows alone; first any row of the first flip, to make up for
-    /// it there; where nothing is broken, whichever variable of such a row gains most; or each of its rows
-    /// in which it has made room for a gain, as a depot that opens does for its clients.
-    enum Company { broken_rows, any_row, best_partner, new_room };
+/// How a chain of repairs, an ejection chain, is grown.
+struct ChainRule {
+    /// Where further flips come from.
+    enum Partners {
+        broken_rows,   ///< The broken rows alone.
+        any_row,       ///< First any row of the first flip, to make up for it there.
+        best_partner,  ///< Where nothing is broken, whichever variable of such a row gains most.
+        new_room,      ///< Each row where the first flip makes room, as a new depot does for its clients.
+    };
 
     std::size_t flips;       // at most
     std::size_t candidates;  // for each of them, of which the one that mends most is taken, and then the best
-    Company company = broken_rows;
+    Partners partners = broken_rows;
 };
 
 template <Number T>
 class RepairTable : public ConstrainedTable<T> {
     using Base = ConstrainedTable<T>;
+    using Base::activities_;
 
 public:
     explicit RepairTable(Base base) : Base(std::move(base)), taken_(this->solution().size()) {
@@ -62,20 +66,20 @@ public:
     }
 
     /// The best beginning of a chain of repairs from variable i. It is good until the next call.
-    const Flips& propose(std::uint32_t i, Reach reach, Random& random) {
+    const Flips& propose(std::uint32_t i, ChainRule rule, Random& random) {
         proposal_.count = 1;
         proposal_.indices[0] = i;
         score_gain_ = this->score_gain(i);
         gain_ = Base::gain({i});
         ++work_;
-        Activities& activities = this->activities();
-        const double push = activities.push(i);
-        const bool within_reach = push <= 1.5 * static_cast<double>(reach.flips) * activities.mean_level();
-        if (reach.company == Reach::new_room) {
-            if (push <= 0) fill_room(reach, random);
-        } else if (reach.flips > 1 && within_reach &&
-                   (push > 0 || reach.company != Reach::broken_rows || this->violation() > 0)) {
-            grow(reach, random);
+        const double added = activities_.penalty_change(i);
+        const bool is_repairable =
+            added <= rows_a_flip * static_cast<double>(rule.flips) * activities_.mean_weight();
+        if (rule.partners == ChainRule::new_room) {
+            if (added <= 0) fill_room(rule, random);
+        } else if (rule.flips > 1 && is_repairable &&
+                   (added > 0 || rule.partners != ChainRule::broken_rows || this->violation() > 0)) {
+            grow(rule, random);
         }
         return proposal_;
     }
@@ -89,27 +93,22 @@ private:
         double penalty = 0;
     };
 
-    [[gnu::noinline]] void grow(Reach reach, Random& random) {
-        Activities& activities = this->activities();
+    [[gnu::noinline]] void grow(ChainRule rule, Random& random) {
         const std::uint32_t first = proposal_.indices[0];
         std::uint32_t best_count = 1;
         begin();
         take(first);
-        if (const auto column = activities.rows().column(first);
-            reach.company == Reach::any_row && !column.empty()) {
+        if (const auto column = activities_.rows().column(first);
+            rule.partners == ChainRule::any_row && !column.empty()) {
             const auto& [r, coefficient] = column[random.below(column.size())];
-            if (const auto j = partner(r, activities.step(first) * coefficient < 0, reach.candidates, random))
+            if (const auto j = partner(r, activities_.step(first) * coefficient < 0, rule.candidates, random))
                 take(*j);
         }
         for (std::size_t next = 0;;) {
-            if (const double gained = gain_so_far(); gained > gain_) {
-                gain_ = gained;
-                score_gain_ = sums_.score;
-                best_count = proposal_.count;
-            }
+            if (keep_if_better()) best_count = proposal_.count;
             auto mending =
-                proposal_.count < reach.flips ? repair(next, reach.candidates, random) : std::nullopt;
-            if (!mending && reach.company == Reach::best_partner && proposal_.count < reach.flips)
+                proposal_.count < rule.flips ? repair(next, rule.candidates, random) : std::nullopt;
+            if (!mending && rule.partners == ChainRule::best_partner && proposal_.count < rule.flips)
                 mending = best_partner(first, random);
             if (!mending) break;
             take(*mending);
@@ -119,32 +118,27 @@ private:
     }
 
     /// In each row of the first flip it tries a partner with one repair, and keeps the two if they gain.
-    [[gnu::noinline]] void fill_room(Reach reach, Random& random) {
-        Activities& activities = this->activities();
+    [[gnu::noinline]] void fill_room(ChainRule rule, Random& random) {
         const std::uint32_t first = proposal_.indices[0];
-        const auto column = activities.rows().column(first);
+        const auto column = activities_.rows().column(first);
         begin();
         take(first);
         const std::size_t offset = column.empty() ? 0 : random.below(column.size());
         for (std::size_t k = 0; k < std::min(column.size(), longest_scan); ++k) {
-            if (proposal_.count + 2 > reach.flips) break;
+            if (proposal_.count + 2 > rule.flips) break;
             const auto& [r, coefficient] = column[(offset + k) % column.size()];
-            const auto j = partner(r, activities.step(first) * coefficient < 0, 1, random);
+            const auto j = partner(r, activities_.step(first) * coefficient < 0, 1, random);
             if (!j) continue;
             const std::uint32_t count = proposal_.count;
             const Sums sums = sums_;
             std::size_t next = 0;
             wanted_.clear();
             take(*j);
-            if (const auto mending = repair(next, reach.candidates, random)) take(*mending);
-            if (gain_so_far() > gain_) {
-                gain_ = gain_so_far();
-                score_gain_ = sums_.score;
-            } else {
-                take_back(count);
-                proposal_.count = count;
-                sums_ = sums;
-            }
+            if (const auto mending = repair(next, rule.candidates, random)) take(*mending);
+            if (keep_if_better()) continue;
+            take_back(count);
+            proposal_.count = count;
+            sums_ = sums;
         }
         take_back();
     }
@@ -152,7 +146,7 @@ private:
     /// A flip that mends the first wanted row from `next` on that is broken and can be mended.
     std::optional<std::uint32_t> repair(std::size_t& next, std::size_t candidates, Random& random) {
         for (; next < wanted_.size(); ++next) {
-            const Activities::Row& row = this->activities().row(wanted_[next]);
+            const Activities<>::Row& row = activities_.row(wanted_[next]);
             if (row.excess() <= 0) continue;
             if (const auto j = partner(wanted_[next], row.activity < row.low, candidates, random)) return j;
         }
@@ -170,8 +164,7 @@ private:
 
     /// A variable of row r, not yet taken, whose flip raises the row or lowers it.
     std::optional<std::uint32_t> partner(std::size_t r, bool raise, std::size_t candidates, Random& random) {
-        Activities& activities = this->activities();
-        const auto entries = activities.rows().row(r);
+        const auto entries = activities_.rows().row(r);
         std::optional<std::uint32_t> best;
         Sums best_sums;
         bool priced = false;
@@ -179,20 +172,20 @@ private:
         for (; seen < std::min(entries.size(), longest_scan) && candidates > 0; ++seen) {
             const auto& [j, coefficient] = entries[at];
             at = at + 1 < entries.size() ? at + 1 : 0;
-            if ((activities.step(j) * coefficient > 0) != raise || taken_[j]) continue;
+            if ((activities_.step(j) * coefficient > 0) != raise || taken_[j]) continue;
             --candidates;
             if (!best) {  // a lone candidate need not be priced
                 best = j;
                 continue;
             }
             if (!std::exchange(priced, true))
-                best_sums = {this->score_gain(*best, proposal_.all()), push_of(*best)};
-            const double push = push_of(j);
-            if (push > best_sums.penalty) continue;
+                best_sums = {this->score_gain(*best, proposal_.all()), penalty_change(*best)};
+            const double added = penalty_change(j);
+            if (added > best_sums.penalty) continue;
             const std::int64_t score = this->score_gain(j, proposal_.all());
-            if (push == best_sums.penalty && score <= best_sums.score) continue;
+            if (added == best_sums.penalty && score <= best_sums.score) continue;
             best = j;
-            best_sums = {score, push};
+            best_sums = {score, added};
         }
         work_ += seen / 2 + 4;
         return best;
@@ -200,7 +193,7 @@ private:
 
     /// The variable that gains most next, in a random row of variable i.
     std::optional<std::uint32_t> best_partner(std::size_t i, Random& random) {
-        const ConstraintRows& rows = this->activities().rows();
+        const ConstraintRows& rows = activities_.rows();
         const auto column = rows.column(i);
         if (column.empty()) return std::nullopt;
         const auto entries = rows.row(column[random.below(column.size())].index);
@@ -211,7 +204,7 @@ private:
             const std::uint32_t j = entry.index;
             const double gain = this->to_gain(this->score_gain(j, proposal_.all()));
             if (taken_[j]) continue;
-            const double priced = gain - rounded(this->price() * push_of(j));
+            const double priced = gain - rounded(this->price() * penalty_change(j));
             if (best && priced <= most) continue;
             best = j;
             most = priced;
@@ -220,14 +213,13 @@ private:
         return best;
     }
 
-    double push_of(std::size_t j) {
-        Activities& activities = this->activities();
-        const auto column = activities.rows().column(j);
-        double push = 0;
+    double penalty_change(std::size_t j) {
+        const auto column = activities_.rows().column(j);
+        double added = 0;
         for (const auto& [r, coefficient] : column)
-            push += activities.row(r).push(activities.step(j) * coefficient);
+            added += activities_.row(r).penalty_change(activities_.step(j) * coefficient);
         work_ += column.size() + 2;
-        return push;
+        return added;
     }
 
     // Between `begin` and `take_back`, the activities alone stand as if the proposal were made.
@@ -239,15 +231,14 @@ private:
     }
 
     void take(std::uint32_t i) {
-        Activities& activities = this->activities();
-        const auto column = activities.rows().column(i);
+        const auto column = activities_.rows().column(i);
         sums_.score += this->score_gain(i, proposal_.all());
         for (const auto& [r, coefficient] : column) {
-            Activities::Row& row = activities.row(r);
-            const double push = row.push(activities.step(i) * coefficient);
-            row.activity += activities.step(i) * coefficient;
-            sums_.penalty += push;
-            if (push > 0 && wanted_.size() < wanted_.capacity()) wanted_.push_back(r);
+            Activities<>::Row& row = activities_.row(r);
+            const double added = row.penalty_change(activities_.step(i) * coefficient);
+            row.activity += activities_.step(i) * coefficient;
+            sums_.penalty += added;
+            if (added > 0 && wanted_.size() < wanted_.capacity()) wanted_.push_back(r);
         }
         taken_[i] = true;
         proposal_.indices[proposal_.count++] = i;
@@ -256,14 +247,24 @@ private:
 
     void take_back(std::size_t from = 0) {
         for (const std::uint32_t i : proposal_.all().subspan(from)) {
-            this->activities().take_back(i);
+            activities_.take_back(i);
             taken_[i] = false;
         }
     }
 
     double gain_so_far() const { return this->to_gain(sums_.score) - rounded(this->price() * sums_.penalty); }
 
-    static constexpr std::size_t longest_scan = 1024;
+    /// Makes the gain so far that of the proposal, if it is more.
+    bool keep_if_better() {
+        const double gained = gain_so_far();
+        if (gained <= gain_) return false;
+        gain_ = gained;
+        score_gain_ = sums_.score;
+        return true;
+    }
+
+    static constexpr std::size_t longest_scan = 1024;  // of a row: more finds better partners, and slower
+    static constexpr double rows_a_flip = 1.5;         // that a chain can hope to mend; more is not tried
 
     Flips proposal_;
     double gain_ = 0;  // of the proposal
@@ -311,27 +312,29 @@ public:
     static bool credits(std::size_t way, const Flips& move) { return move.count >= all_ways[way].shortest; }
 
     void propose(std::size_t way, const BitString&, Random& random, auto attempt) {
-        for (const std::uint64_t end = table_->work() + (way == 0 ? 200 : 1000); table_->work() < end;) {
-            if (!attempt(table_->propose(static_cast<std::uint32_t>(random.below(n_)), all_ways[way].reach,
-                                         random)))
-                return;
+        const std::uint64_t end = table_->work() + (way == 0 ? single_work : chain_work);
+        while (table_->work() < end) {
+            const auto i = static_cast<std::uint32_t>(random.below(n_));
+            if (!attempt(table_->propose(i, all_ways[way].rule, random))) return;
         }
     }
 
 private:
+    static constexpr std::uint64_t single_work = 200, chain_work = 1000;  // longer bursts adapt more slowly
+
     struct Way {
-        Reach reach;
+        ChainRule rule;
         std::size_t shortest;  // move that it gets credit for
         double weight;         // long chains are rare, but alone get anywhere where they are needed
     };
 
     static constexpr std::array<Way, 7> all_ways{{{{1, 0}, 1, 1},
-                                                  {{2, 1, Reach::any_row}, 2, 4},
+                                                  {{2, 1, ChainRule::any_row}, 2, 4},
                                                   {{4, 2}, 2, 16},
                                                   {{6, 1024}, 2, 36},
                                                   {{Flips::most, 1024}, 5, 2200},
-                                                  {{4, 1024, Reach::best_partner}, 2, 190},
-                                                  {{Flips::most, 1024, Reach::new_room}, 5, 2200}}};
+                                                  {{4, 1024, ChainRule::best_partner}, 2, 190},
+                                                  {{Flips::most, 1024, ChainRule::new_room}, 5, 2200}}};
 
     std::size_t n_;
     RepairTable<ValueOf<P>>* table_ = nullptr;

@@ -27,13 +27,13 @@ public:
         for (std::uint32_t i = 0; i < problem.n; ++i) {
             for (Arc<T> arc : problem.arcs[i]) {
                 arc.half = static_cast<std::uint32_t>(problem.width - problem.n) - arc.half;
-                leads_.push_back({i, arc.partner, &problem.vicinities[problem.kind_of(arc)]});
+                flows_.push_back({i, arc.partner, &problem.vicinities[problem.kind_of(arc)]});
             }
         }
     }
 
     static std::size_t ways() { return reaches; }
-    static double size(std::size_t way) { return way == to_close ? 12 : way == to_vicinity ? 3 : 1; }
+    static double size(std::size_t way) { return prior_weights[way]; }
 
     void reset(const Permutation& p) {
         for (std::uint32_t i = 0; i < p.size(); ++i) item_at_[p[i]] = i;
@@ -43,33 +43,35 @@ public:
 
     /// A draw is a long chain of loads. All are drawn first and without a branch, so that they overlap.
     void propose(std::size_t way, const Permutation& p, Random& random, auto attempt) {
-        std::array<std::pair<std::uint32_t, std::uint32_t>, burst> shots;  // an item, and a site for it
+        std::array<std::pair<std::uint32_t, std::uint32_t>, burst> draws;  // an item, and a site for it
         std::size_t count = 0;
         const auto note = [&](std::size_t item, std::size_t site) {
-            shots[count] = {static_cast<std::uint32_t>(item), static_cast<std::uint32_t>(site)};
+            draws[count] = {static_cast<std::uint32_t>(item), static_cast<std::uint32_t>(site)};
             count += p[item] != site ? 1U : 0U;
         };
         Random dice = random;
         for (int k = 0; k < burst; ++k) {
             const std::uint64_t bits = dice.bits();
-            const Lead& lead = leads_[(bits >> 32) * leads_.size() >> 32];
-            note(lead.item, way == to_anywhere ? (bits & 0xffffffff) * p.size() >> 32
-                                               : site_around(*lead.vicinity, p[lead.partner], way, bits));
+            const Flow& flow = flows_[(bits >> 32) * flows_.size() >> 32];
+            note(flow.item, way == to_anywhere ? (bits & 0xffffffff) * p.size() >> 32
+                                               : site_around(*flow.vicinity, p[flow.partner], way, bits));
         }
         random = dice;
-        for (const auto& [item, site] : std::span(shots).first(count)) {
+        for (const auto& [item, site] : std::span(draws).first(count)) {
             if (item_at_[site] != item && !attempt(Swap{item, item_at_[site]})) return;
         }
     }
 
 private:
-    struct Lead {
+    static constexpr std::array<double, reaches> prior_weights{12, 3, 1};  // far draws seldom pay
+
+    struct Flow {
         std::uint32_t item, partner;
         const Vicinity* vicinity;  // as the partner sees the flow
     };
 
     const SparseQap<T>& problem_;
-    std::vector<Lead> leads_;
+    std::vector<Flow> flows_;
     std::vector<std::uint32_t> item_at_;
 };
 
@@ -81,7 +83,8 @@ public:
         : reversible_(problem.chain->reversible), index_of_(problem.n) {
         const auto vicinity_for = [&](std::size_t item, std::size_t partner) {
             const auto arcs = problem.arcs[item];
-            return &problem.vicinities[problem.kind_of(*std::ranges::find(arcs, partner, &Arc<T>::partner))];
+            const auto is_it = [&](const Arc<T>& arc) { return arc.partner == partner; };
+            return &problem.vicinities[problem.kind_of(*std::find_if(arcs.begin(), arcs.end(), is_it))];
         };
         ahead_ = vicinity_for(0, 1);
         behind_ = vicinity_for(1, 0);

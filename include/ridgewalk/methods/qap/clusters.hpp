@@ -4,7 +4,6 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -15,9 +14,9 @@ namespace ridgewalk::detail {
 
 using Partition = std::vector<std::vector<std::size_t>>;
 
-/// How unlike the entries of i and j towards the others are.
+/// The squared distance between rows i and j, over the other columns.
 template <Number T>
-double unlikeness(const Matrix<T>& matrix, std::size_t i, std::size_t j) {
+double dissimilarity(const Matrix<T>& matrix, std::size_t i, std::size_t j) {
     double sum = 0;
     for (std::size_t k = 0; k < matrix.height(); ++k) {
         const double gap = static_cast<double>(matrix(i, k)) - static_cast<double>(matrix(j, k));
@@ -29,15 +28,15 @@ double unlikeness(const Matrix<T>& matrix, std::size_t i, std::size_t j) {
 /// Whether each of a few rows has another that is far more like it than most. Nearly every matrix without
 /// clusters fails on the first, in O(n^2).
 template <Number T>
-[[gnu::cold]] bool has_like_rows(const Matrix<T>& matrix, Stopper& stopper) {
+[[gnu::cold]] bool has_similar_rows(const Matrix<T>& matrix, Stopper& stopper) {
     constexpr std::size_t samples = 8;
-    constexpr double at_most = 0.12;
+    constexpr double at_most = 0.12;  // of the mean; a higher share sends more matrices to the O(n^3) search
     const std::size_t n = matrix.height();
     for (std::size_t sample = 0; sample < samples; ++sample) {
         const std::size_t i = sample * n / samples;
         double least = 1e308, mean = 0;
         for (std::size_t j = 0; j < n && !stopper.should_stop(); ++j) {
-            const double unlike = unlikeness(matrix, i, j);
+            const double unlike = dissimilarity(matrix, i, j);
             if (j != i) least = std::min(least, unlike);
             mean += unlike / static_cast<double>(n);
         }
@@ -47,18 +46,19 @@ template <Number T>
 }
 
 /// The indices in the order in which Prim's tree reaches them, so that like rows stand together. O(n^3).
-struct LikeRows {
+template <class = void>
+struct SingleLinkage {
     Permutation order;
-    std::vector<double> links;  // the unlikeness of each to the nearest before it
+    std::vector<double> links;  // the dissimilarity of each to the nearest before it
 
     template <Number T>
-    LikeRows(const Matrix<T>& matrix, Stopper& stopper) : order(matrix.height()), links(order.size(), 1e308) {
-        std::iota(order.begin(), order.end(), std::size_t{0});
+    SingleLinkage(const Matrix<T>& matrix, Stopper& stopper)
+        : order(identity_permutation(matrix.height())), links(order.size(), 1e308) {
         for (std::size_t k = 1; k < order.size(); ++k) {
             std::size_t nearest = k;
             for (std::size_t other = k; other < order.size(); ++other) {
                 if (stopper.should_stop()) return;
-                links[other] = std::min(links[other], unlikeness(matrix, order[k - 1], order[other]));
+                links[other] = std::min(links[other], dissimilarity(matrix, order[k - 1], order[other]));
                 nearest = links[other] < links[nearest] ? other : nearest;
             }
             std::swap(order[k], order[nearest]);
@@ -68,13 +68,14 @@ struct LikeRows {
 
     /// Cuts the longest links. There are no blocks unless those stand out from the rest.
     [[gnu::cold]] Partition blocks(std::size_t count) const {
-        constexpr double clear_gap = 1.3;
-        std::vector<double> longest = links;
-        std::sort(longest.rbegin(), longest.rend());
+        constexpr double clear_gap = 1.3;  // the ratio of the last link that is cut to the first that is not
+        std::vector<double> sorted = links;
+        std::sort(sorted.begin(), sorted.end());
+        const double cut = sorted[links.size() - count], kept = sorted[links.size() - count - 1];
         Partition blocks;
-        if (longest[count - 1] <= clear_gap * longest[count]) return blocks;
+        if (cut <= clear_gap * kept) return blocks;
         for (std::size_t k = 0; k < order.size(); ++k) {
-            if (links[k] >= longest[count - 1]) blocks.emplace_back();
+            if (links[k] >= cut) blocks.emplace_back();
             blocks.back().push_back(order[k]);
         }
         return blocks;
@@ -98,9 +99,10 @@ template <Number T>
     };
     std::vector<std::size_t> partners(blocks.size());
     for (std::size_t a = 0; a < blocks.size(); ++a) {
-        std::vector<double> variances(blocks.size());
-        for (std::size_t b = 0; b < blocks.size(); ++b) variances[b] = a == b ? -1 : variance(a, b);
-        partners[a] = static_cast<std::size_t>(std::ranges::max_element(variances) - variances.begin());
+        double most = 0;
+        for (std::size_t b = 0; b < blocks.size(); ++b) {
+            if (const double v = a == b ? -1 : variance(a, b); b == 0 || v > most) most = v, partners[a] = b;
+        }
     }
     Partition pairs;
     for (std::size_t a = 0; a < blocks.size(); ++a) {
@@ -121,15 +123,16 @@ struct Clusters {
 template <Number T>
 [[gnu::cold]] std::optional<Clusters> clusters_of(const QapData<T>& data, Stopper& stopper) {
     constexpr std::size_t fewest = 3, most = 16;
-    if (!has_like_rows(data.flows, stopper) || !has_like_rows(data.distances, stopper)) return std::nullopt;
-    const LikeRows facilities(data.flows, stopper), places(data.distances, stopper);
+    if (!has_similar_rows(data.flows, stopper) || !has_similar_rows(data.distances, stopper))
+        return std::nullopt;
+    const SingleLinkage<> facilities(data.flows, stopper), places(data.distances, stopper);
     const std::size_t n = data.places();
     for (std::size_t count = fewest; count <= most && !stopper.should_stop_now(); ++count) {
         const auto is_even = [&](const Partition& parts) {
-            return parts.size() == count &&
-                   std::ranges::all_of(parts, [&](const auto& part) { return part.size() * count == n; });
+            const auto fits = [&](const auto& part) { return part.size() * count == n; };
+            return parts.size() == count && std::all_of(parts.begin(), parts.end(), fits);
         };
-        const auto clusters = [&](const Matrix<T>& matrix, const LikeRows& rows) {
+        const auto clusters = [&](const Matrix<T>& matrix, const SingleLinkage<>& rows) {
             const Partition whole = rows.blocks(count);
             return is_even(whole) ? whole : paired_blocks(matrix, rows.blocks(2 * count));
         };

@@ -12,9 +12,10 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class Enumeration {
 public:
-    static constexpr std::size_t widest = 21;
+    static constexpr std::size_t widest = 21;  // a table of 16 MB; each more doubles it
 
     /// `earlier[k]` links variable k to variables before it. The memory of the last form is used again, since
     /// fresh pages would cost more than the work on them.
@@ -78,8 +79,8 @@ private:
         std::int64_t* const upper = table_.data() + half;
         upper[0] = linear_[k];
         for (std::size_t slot = 0, done = 1; slot < frontier_.size(); ++slot, done *= 2) {
-            const auto link = std::ranges::find(earlier_[k], frontier_[slot], &Link::to);
-            const std::int64_t coupling = link == earlier_[k].end() ? 0 : link->weight;
+            std::int64_t coupling = 0;
+            for (const Link& link : earlier_[k]) coupling += link.to == frontier_[slot] ? link.weight : 0;
             for (std::size_t m = 0; m < done; ++m) upper[done + m] = upper[m] + coupling;
         }
         for (std::size_t m = 0; m < half; ++m) upper[m] += table_[m];

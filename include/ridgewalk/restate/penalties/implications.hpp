@@ -10,21 +10,25 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class ImplicationFinder {
 public:
     /// The totals of the equations must be known.
-    explicit ImplicationFinder(Residual& residual) : residual_(&residual) {}
+    explicit ImplicationFinder(Residual<>& residual) : residual_(&residual) {}
 
     /// Whether i pays for all its heavy rewards, to within far less than any. They are left in `links_`.
     bool is_premise(std::uint32_t i) {
         residual_->load(i, links_);
-        std::erase_if(links_, [](const Link& link) { return link.weight > 0; });
-        if (links_.empty()) return false;
-        const std::int64_t heavy = strength(std::ranges::max(links_, {}, strength)) / 4;
-        std::int64_t unpaid = -residual_->linear(i), light = 0;
-        for (const Link& link : links_) (strength(link) > heavy ? unpaid : light) += strength(link);
-        std::erase_if(links_, [&](const Link& link) { return strength(link) <= heavy; });
-        return std::abs(unpaid) + light <= strength(std::ranges::min(links_, {}, strength)) / 4;
+        constexpr std::int64_t far_less = 4;  // more passes fewer by chance, and misses light penalties
+        std::int64_t largest = 0, least = INT64_MAX, unpaid = -residual_->linear(i), light = 0;
+        for (const Link& link : links_) largest = std::max(largest, -link.weight);
+        const auto is_light = [&](const Link& link) { return -link.weight <= largest / far_less; };
+        for (const Link& link : links_) {
+            if (link.weight < 0) (is_light(link) ? light : unpaid) -= link.weight;
+            if (!is_light(link)) least = std::min(least, -link.weight);
+        }
+        std::erase_if(links_, is_light);
+        return largest > 0 && std::abs(unpaid) + light <= least / far_less;
     }
 
     /// A consequence may show as a premise once its own premises are out of the way. Returns how many
@@ -41,7 +45,7 @@ public:
             ++premises;
             for (const auto& [j, reward] : links_) {
                 Penalty penalty{{{i, 1}, {j, -1}}, -static_cast<double>(reward), 0, -1, true};
-                std::ranges::sort(penalty.members, {}, &Link::to);
+                sort_by_variable(penalty.members);
                 if (!residual_->take(std::move(penalty))) return premises;
                 if (!is_queued.test_set(j)) queue.push_back(j);
             }
@@ -50,7 +54,7 @@ public:
     }
 
 private:
-    Residual* residual_;
+    Residual<>* residual_;
     LinkList links_;
 };
 

@@ -9,24 +9,26 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class PairFinder {
 public:
     /// It looks for covers if `mirrored`. The totals of the equations must be known.
-    PairFinder(Residual& residual, bool mirrored) : residual_(&residual), mirrored_(mirrored) {}
+    PairFinder(Residual<>& residual, bool mirrored) : residual_(&residual), mirrored_(mirrored) {}
 
     /// Whether variable i may have such a partner.
     bool is_promising(std::uint32_t i) {
-        const std::int64_t bar = bar_of(i);
-        return std::ranges::any_of(links_, [&](const Link& link) { return link.weight >= bar; });
+        const std::int64_t threshold = threshold_of(i);
+        return std::any_of(links_.begin(), links_.end(),
+                           [&](const Link& link) { return link.weight >= threshold; });
     }
 
     void take_all(Stopper& clock) {
-        std::vector<std::int64_t> bars(residual_->form().size());
+        std::vector<std::int64_t> thresholds(residual_->form().size());
         std::vector<Penalty> pairs;
-        for (std::uint32_t i = 0; i < bars.size() && !clock.should_stop(); ++i) {
-            bars[i] = bar_of(i);
+        for (std::uint32_t i = 0; i < thresholds.size() && !clock.should_stop(); ++i) {
+            thresholds[i] = threshold_of(i);
             for (const auto& [j, cost] : links_) {
-                if (j > i || cost < std::max(bars[i], bars[j])) continue;
+                if (j > i || cost < std::max(thresholds[i], thresholds[j])) continue;
                 pairs.push_back({{{j, 1}, {i, 1}}, static_cast<double>(cost), 0, mirrored_ ? 1 : 0, true});
             }
         }
@@ -36,21 +38,19 @@ public:
 
 private:
     /// Loads the couplings of i, and returns twice the most that it can gain. A variable that gains nothing,
-    /// or is in a group, may be forced by an equation, and has no bar.
-    std::int64_t bar_of(std::uint32_t i) {
+    /// or is in a group, may be forced by an equation, and has no threshold.
+    std::int64_t threshold_of(std::uint32_t i) {
         residual_->load(i, links_);
         std::int64_t gain = mirrored_ ? residual_->linear(i) : -residual_->linear(i);
         for (const Link& link : links_) gain += (link.weight > 0) == mirrored_ ? strength(link) : 0;
-        const auto is_group = [&](const Link& entry) {
+        for (const Link& entry : residual_->column(i)) {
             const Penalty& penalty = residual_->penalties()[entry.to];
-            return !penalty.is_range && penalty.total == 1;
-        };
-        const bool free =
-            gain > 0 && gain < INT64_MAX / 2 && std::ranges::none_of(residual_->column(i), is_group);
-        return free ? 2 * gain : INT64_MAX;
+            if (!penalty.is_range && penalty.total == 1) return INT64_MAX;
+        }
+        return gain > 0 && gain < INT64_MAX / 2 ? 2 * gain : INT64_MAX;
     }
 
-    Residual* residual_;
+    Residual<>* residual_;
     bool mirrored_;
     LinkList links_;
 };

@@ -30,7 +30,7 @@ struct Penalty {
     }
 
     bool has_unit_coefficients() const {
-        return std::ranges::all_of(members, [](const Link& member) { return member.weight == 1; });
+        return std::all_of(members.begin(), members.end(), [](Link member) { return member.weight == 1; });
     }
 
     /// A bound on the sum of the magnitudes of its terms.
@@ -41,6 +41,7 @@ struct Penalty {
     }
 };
 
+template <class = void>
 class Residual {
 public:
     explicit Residual(const ScoreView& form) : form_(form) {}
@@ -49,9 +50,7 @@ public:
     std::vector<Penalty>& penalties() { return penalties_; }
 
     /// The penalties that have variable i, each with its coefficient there.
-    std::span<const Link> column(std::size_t i) const {
-        return columns_.empty() ? std::span<const Link>() : columns_[i];
-    }
+    const LinkList& column(std::size_t i) const { return columns_.empty() ? none_ : columns_[i]; }
 
     /// Returns false, and takes nothing, if sums could overflow.
     bool take(Penalty penalty) {
@@ -138,7 +137,7 @@ private:
     std::vector<Penalty> penalties_;
     std::vector<LinkList> columns_;
     double magnitude_ = 0;
-    LinkList merged_;
+    LinkList merged_, none_;
     std::vector<double> errors_;
 };
 
@@ -153,10 +152,22 @@ private:
 }
 
 inline std::int64_t strength(const Link& link) { return std::abs(link.weight); }
+inline bool is_weaker(const Link& a, const Link& b) { return strength(a) < strength(b); }
+
+/// The first of the greatest strength. There must be one.
+inline Link strongest(const LinkList& links) {
+    return *std::max_element(links.begin(), links.end(), is_weaker);
+}
+
+template <class = void>
+void sort_by_variable(LinkList& links) {
+    std::sort(links.begin(), links.end(), [](const Link& a, const Link& b) { return a.to < b.to; });
+}
 
 /// Sets the weight of a penalty from the couplings of one member: to the median of what they say, so that
 /// those which the objective or another penalty has added to do not count.
-inline void fit_weight(Penalty& penalty, const Link& member, const LinkList& couplings, bool exact) {
+template <class = void>
+void fit_weight(Penalty& penalty, const Link& member, const LinkList& couplings, bool exact) {
     std::vector<std::pair<double, double>> estimates;  // each with the product of its two coefficients
     for_each_of_either(
         penalty.members, couplings, [&](std::uint32_t j, std::int64_t other, std::int64_t coupling) {
@@ -164,7 +175,7 @@ inline void fit_weight(Penalty& penalty, const Link& member, const LinkList& cou
             if (other != 0 && j != member.to)
                 estimates.emplace_back(static_cast<double>(coupling) / product, std::abs(product));
         });
-    std::ranges::sort(estimates);
+    std::sort(estimates.begin(), estimates.end());
     auto best = estimates[(estimates.size() - 1) / 2];
     for (const auto& estimate : estimates) {  // a larger product has lost less to rounding
         if (!exact && estimate.second > best.second &&

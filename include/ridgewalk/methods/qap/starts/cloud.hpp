@@ -6,7 +6,6 @@
 #include <array>
 #include <cmath>
 #include <numeric>
-#include <span>
 #include <vector>
 
 #include "../../../core/portable_math.hpp"
@@ -23,19 +22,20 @@ struct Point {
 };
 
 using Cloud = std::vector<Point>;
-using DistancesFrom = std::function<std::vector<double>(std::size_t)>;
+using DistancesFrom = FunctionRef<std::vector<double>(std::size_t)>;
 
-inline double dot(std::span<const double> x, std::span<const double> y) {
+double dot(const auto& x, const auto& y) {
     double sum = 0;
     for (std::size_t k = 0; k < x.size(); ++k) sum += rounded(x[k] * y[k]);
     return sum;
 }
 
 /// One step of Gram and Schmidt, on vector k. Returns the length that was left of it.
-template <class Vector, std::size_t Count>
-double make_orthonormal(std::span<Vector, Count> vectors, std::size_t k) {
+template <class Vector>
+double make_orthonormal(std::array<Vector, axes>& vectors, std::size_t k) {
     Vector& x = vectors[k];
-    for (const Vector& earlier : vectors.first(k)) {
+    for (std::size_t j = 0; j < k; ++j) {
+        const Vector& earlier = vectors[j];
         const double shared = dot(x, earlier);
         for (std::size_t c = 0; c < x.size(); ++c) x[c] -= rounded(shared * earlier[c]);
     }
@@ -46,7 +46,8 @@ double make_orthonormal(std::span<Vector, Count> vectors, std::size_t k) {
 
 /// The vertices that can be reached from `first`, which get their count of hops. The others keep theirs,
 /// which must be negative for those that were not reached before.
-inline std::vector<std::size_t> spread(const Adjacency& graph, std::size_t first, std::vector<double>& hops) {
+template <class = void>
+std::vector<std::size_t> breadth_first(const Adjacency& graph, std::size_t first, std::vector<double>& hops) {
     std::vector<std::size_t> reached{first};
     hops[first] = 0;
     for (std::size_t k = 0; k < reached.size(); ++k) {
@@ -59,18 +60,20 @@ inline std::vector<std::size_t> spread(const Adjacency& graph, std::size_t first
     return reached;
 }
 
-inline std::vector<double> hops_from(const Adjacency& graph, std::size_t first) {
+template <class = void>
+std::vector<double> hops_from(const Adjacency& graph, std::size_t first) {
     std::vector<double> hops(graph.size(), -1);
-    spread(graph, first, hops);
+    breadth_first(graph, first, hops);
     return hops;
 }
 
-[[gnu::cold]] inline std::vector<std::size_t> largest_part(const Adjacency& graph) {
+template <class = void>
+[[gnu::cold]] std::vector<std::size_t> largest_part(const Adjacency& graph) {
     std::vector<double> hops(graph.size(), -1);
     std::vector<std::size_t> largest;
     for (std::size_t v = 0; v < graph.size(); ++v) {
         if (hops[v] >= 0) continue;
-        std::vector<std::size_t> part = spread(graph, v, hops);
+        std::vector<std::size_t> part = breadth_first(graph, v, hops);
         if (part.size() > largest.size()) largest = std::move(part);
     }
     return largest;
@@ -78,16 +81,16 @@ inline std::vector<double> hops_from(const Adjacency& graph, std::size_t first) 
 
 /// A column for each pivot: the squared distances of the vertices, centred both ways. Each pivot is as far as
 /// can be from those before it.
-[[gnu::cold]] inline std::vector<std::vector<double>> pivot_columns(const std::vector<std::size_t>& vertices,
-                                                                    const DistancesFrom& distances_from,
-                                                                    const GoesOn& goes_on) {
-    const std::size_t n = vertices.size(), pivots = std::min<std::size_t>(n, 30);
+template <class = void>
+[[gnu::cold]] std::vector<std::vector<double>> pivot_columns(const std::vector<std::size_t>& vertices,
+                                                             DistancesFrom distances_from, GoesOn goes_on) {
+    constexpr std::size_t most_pivots = 30;  // more give truer axes, for a search each
+    const std::size_t n = vertices.size(), pivots = std::min(n, most_pivots);
     std::vector<std::vector<double>> columns;
     columns.reserve(pivots);
     std::vector<double> gaps(n, 1e300), means(n);
     while (columns.size() < pivots && goes_on()) {
-        const auto pivot = static_cast<std::size_t>(std::ranges::max_element(gaps) - gaps.begin());
-        const std::vector<double> distances = distances_from(vertices[pivot]);
+        const std::vector<double> distances = distances_from(vertices[index_of_max(gaps)]);
         std::vector<double>& column = columns.emplace_back(n);
         for (std::size_t v = 0; v < n; ++v) {
             column[v] = rounded(distances[vertices[v]] * distances[vertices[v]]);
@@ -102,9 +105,10 @@ inline std::vector<double> hops_from(const Adjacency& graph, std::size_t first) 
     return columns;
 }
 
-/// The axes are the columns' leading singular vectors, which repeated multiplication brings out.
-[[gnu::cold]] inline Cloud cloud_of(const std::vector<std::size_t>& vertices,
-                                    const DistancesFrom& distances_from, const GoesOn& goes_on) {
+/// The axes are the columns' leading singular vectors, by power iteration.
+template <class = void>
+[[gnu::cold]] Cloud cloud_of(const std::vector<std::size_t>& vertices, DistancesFrom distances_from,
+                             GoesOn goes_on) {
     constexpr int rounds = 20;
     const auto columns = pivot_columns(vertices, distances_from, goes_on);
     const std::size_t n = vertices.size();
@@ -121,7 +125,7 @@ inline std::vector<double> hops_from(const Adjacency& graph, std::size_t first) 
                 for (std::size_t v = 0; v < n; ++v) product[v] += rounded(weight * column[v]);
             }
             along[k] = std::move(product);
-            length = make_orthonormal(std::span(along), k);
+            length = make_orthonormal(along, k);
         }
         // A product has grown by the square of the singular value, and that is the square of the axis.
         for (std::size_t v = 0; v < n; ++v) {

@@ -5,8 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -15,46 +13,47 @@
 
 namespace ridgewalk::detail {
 
+template <class = void>
 class Embedding {
+    using Frame = std::array<Coordinates, axes>;
+
 public:
-    using Loss = std::function<double(const Permutation&)>;
+    using Loss = FunctionRef<double(const Permutation&)>;
 
     /// `distances` gives those from one site to all, for sites whose graph falls apart.
-    [[gnu::cold]] Embedding(const GraphPair& graphs, const DistancesFrom& distances, const GoesOn& goes_on)
+    [[gnu::cold]] Embedding(const GraphPair& graphs, DistancesFrom distances, GoesOn goes_on)
         : goes_on_(goes_on), n_(graphs.items.size()) {
         std::vector<std::size_t> items = largest_part(graphs.items), sites = largest_part(graphs.sites);
-        const bool hangs_together = sites.size() >= items.size();
-        if (!hangs_together) {
-            sites.resize(n_);
-            std::iota(sites.begin(), sites.end(), std::size_t{0});
-        }
-        const DistancesFrom between_items = [&](std::size_t v) { return hops_from(graphs.items, v); };
-        const DistancesFrom between_sites = [&](std::size_t v) { return hops_from(graphs.sites, v); };
+        const bool is_connected = sites.size() >= items.size();
+        if (!is_connected) sites = identity_permutation(n_);
+        const auto between_items = [&](std::size_t v) { return hops_from(graphs.items, v); };
+        const auto between_sites = [&](std::size_t v) { return hops_from(graphs.sites, v); };
         items_ = cloud_of(items, between_items, goes_on);
-        sites_ = cloud_of(sites, hangs_together ? between_sites : distances, goes_on);
+        sites_ = cloud_of(sites, is_connected ? DistancesFrom(between_sites) : distances, goes_on);
         // Where there are sites to spare, those in the middle are taken.
-        std::sort(sites_.begin(), sites_.end(), [](const Point& a, const Point& b) {
-            return std::pair(dot(a.at, a.at), a.vertex) < std::pair(dot(b.at, b.at), b.vertex);
-        });
+        std::sort(sites_.data(), sites_.data() + sites_.size(), Along{axes});
         sites_.resize(std::min(sites_.size(), items_.size()));
         plan_cuts(sites_);
     }
 
     /// Climbs from random turns by ever smaller ones. Most are in two or three dimensions.
-    [[gnu::cold]] std::optional<Permutation> find(const Loss& loss, Random& random) const {
+    [[gnu::cold]] std::optional<Permutation> find(Loss loss, Random& random) const {
         constexpr std::array<std::size_t, 8> dimensions{2, 2, 2, 2, 3, 3, 3, 4};
         constexpr int steps_a_dimension = 16;
+        constexpr double widen = 1.3, narrow_2d = 0.85,
+                         narrow = 0.96;  // the stride, on success or not
         std::optional<Permutation> best;
         double least = 1e308;
         for (const std::size_t used : dimensions) {
-            std::array<Coordinates, axes> frame{};
+            Frame frame{};
             double reached = 1e308, stride = 1;
             for (std::size_t step = 0; step < steps_a_dimension * (used - 1) * (used - 1) && goes_on_();
                  ++step) {
                 const auto turned = turn(frame, used, stride, random);
                 Permutation p = laid_out(turned);
                 const double lost = loss(p);
-                stride = lost < reached ? std::min(1.0, 1.3 * stride) : stride * (used == 2 ? 0.85 : 0.96);
+                stride = lost < reached ? std::min(1.0, widen * stride)
+                                        : stride * (used == 2 ? narrow_2d : narrow);
                 if (lost >= reached) continue;
                 reached = lost;
                 frame = turned;
@@ -66,12 +65,10 @@ public:
     }
 
 private:
-    using Frame = std::array<Coordinates, axes>;
-
     static Frame turn(Frame frame, std::size_t used, double stride, Random& random) {
         for (std::size_t k = 0; k < used; ++k) {
             for (std::size_t c = 0; c < used; ++c) frame[k][c] += rounded(stride * (random.uniform() - 0.5));
-            make_orthonormal(std::span(frame), k);
+            make_orthonormal(frame, k);
         }
         for (std::size_t k = used; k < axes; ++k) frame[k][k] = 1;
         return frame;
@@ -84,11 +81,11 @@ private:
         std::size_t axis = 0;
         double longest = 0;
         for (std::size_t k = 0; k < axes; ++k) {
-            const auto [low, high] = std::ranges::minmax(points, {}, [&](const Point& p) { return p.at[k]; });
-            if (high.at[k] - low.at[k] > longest) axis = k;
-            longest = std::max(longest, high.at[k] - low.at[k]);
+            double low = points[0].at[k], high = low;
+            for (const Point& p : points) low = std::min(low, p.at[k]), high = std::max(high, p.at[k]);
+            if (high - low > longest) longest = high - low, axis = k;
         }
-        std::sort(points.begin(), points.end(), Along{axis});
+        std::sort(points.data(), points.data() + points.size(), Along{axis});
         const auto gap = [&](std::size_t k) { return points[k].at[axis] - points[k - 1].at[axis]; };
         std::size_t lower = points.size() / 2;
         for (std::size_t k = points.size() / 3 + 1; k <= 2 * points.size() / 3; ++k)
@@ -108,9 +105,9 @@ private:
             for (std::size_t k = 0; k < axes; ++k) item.at[k] = dot(frame[k], at);
         }
         for (const auto& [first, middle, end, axis] : cuts_)
-            std::nth_element(items.begin() + first, items.begin() + middle, items.begin() + end, Along{axis});
+            std::nth_element(items.data() + first, items.data() + middle, items.data() + end, Along{axis});
         Permutation p(n_, n_);
-        std::vector<bool> taken(n_);
+        BitString taken(n_);
         for (std::size_t k = 0; k < sites_.size(); ++k) {
             p[items[k].vertex] = sites_[k].vertex;
             taken[sites_[k].vertex] = true;
@@ -123,10 +120,11 @@ private:
         return p;
     }
 
-    struct Along {  // a strict order, so that every standard library makes the same cut
-        std::size_t axis;
+    struct Along {         // a strict order, so that every standard library makes the same cut
+        std::size_t axis;  // or `axes`, for the distance from the origin
+        double key(const Point& p) const { return axis < axes ? p.at[axis] : dot(p.at, p.at); }
         bool operator()(const Point& a, const Point& b) const {
-            return a.at[axis] < b.at[axis] || (a.at[axis] == b.at[axis] && a.vertex < b.vertex);
+            return key(a) < key(b) || (key(a) == key(b) && a.vertex < b.vertex);
         }
     };
 
@@ -135,7 +133,7 @@ private:
         std::size_t axis;
     };
 
-    const GoesOn& goes_on_;
+    GoesOn goes_on_;
     std::size_t n_;
     Cloud items_, sites_;
     std::vector<Cut> cuts_;

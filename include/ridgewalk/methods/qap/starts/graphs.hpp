@@ -3,9 +3,10 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <vector>
 
+#include "../../../core/function_ref.hpp"
+#include "../../../problems/common/indices.hpp"
 #include "../../../problems/qap/sparse/problem.hpp"
 
 namespace ridgewalk::detail {
@@ -13,15 +14,15 @@ namespace ridgewalk::detail {
 using Adjacency = Ragged<std::uint32_t>;
 
 /// A start asks this between steps that take well under a millisecond, and gives up if it says no.
-using GoesOn = std::function<bool()>;
+using GoesOn = FunctionRef<bool()>;
 
 struct GraphPair {
     Adjacency items, sites;
 };
 
 /// Each list is brought in order, and rid of repeats.
-[[gnu::cold]] inline Adjacency adjacency_of(std::vector<std::vector<std::uint32_t>> lists,
-                                            const GoesOn& goes_on) {
+template <class = void>
+[[gnu::cold]] Adjacency adjacency_of(std::vector<std::vector<std::uint32_t>> lists, GoesOn goes_on) {
     Adjacency graph;
     for (auto& list : lists) {
         if (!goes_on()) break;
@@ -35,9 +36,9 @@ struct GraphPair {
 
 /// Of the commonest kind of arc. There is none if no pairs of sites stand out.
 template <Number T>
-[[gnu::cold]] std::optional<GraphPair> graphs_of(const SparseQap<T>& problem, const GoesOn& goes_on) {
+[[gnu::cold]] std::optional<GraphPair> graphs_of(const SparseQap<T>& problem, GoesOn goes_on) {
     const auto counts = problem.arcs_by_kind();
-    const auto kind = static_cast<std::size_t>(std::ranges::max_element(counts) - counts.begin());
+    const auto kind = index_of_max(counts);
     const Vicinity& vicinity = problem.vicinities[kind];
     std::vector<std::vector<std::uint32_t>> items(problem.n), sites(problem.n);
     for (std::uint32_t v = 0; v < problem.n && goes_on(); ++v) {
