@@ -31,13 +31,11 @@ struct AnyOf {
     template <class P>
     static constexpr bool suits = ((Neighborhood<Parts, P> && detail::Lists<Parts, P>) && ...);
 
-    template <Problem P>
-    void fit_to(const P& problem) {
+    void fit_to(const Problem auto& problem) {
         std::apply([&](auto&... part) { ((part = detail::fitted(part, problem)), ...); }, parts);
     }
 
-    template <std::copyable Solution>
-    void for_each(const Solution& solution, std::predicate<Move> auto visit) const {
+    void for_each(const std::copyable auto& solution, std::predicate<Move> auto visit) const {
         bool going = true;
         for (std::size_t index = 0; index < count && going; ++index) {
             detail::with_index<count>(index, [&](auto k) {
@@ -49,8 +47,7 @@ struct AnyOf {
     }
 
     /// Each part is as likely as any other, whatever its size.
-    template <std::copyable Solution>
-    std::optional<Move> draw(const Solution& solution, Random& random) const {
+    std::optional<Move> draw(const std::copyable auto& solution, Random& random) const {
         std::optional<Move> drawn;
         for (std::size_t first = random.below(count), tried = 0; tried < count && !drawn; ++tried) {
             detail::with_index<count>((first + tried) % count, [&](auto k) {
@@ -61,8 +58,7 @@ struct AnyOf {
         return drawn;
     }
 
-    template <std::copyable Solution>
-    void apply(Solution& solution, const Move& move) const {
+    void apply(std::copyable auto& solution, const Move& move) const {
         detail::with_index<count>(
             move.index(), [&](auto k) { std::get<k>(parts).apply(solution, *std::get_if<k>(&move)); });
     }

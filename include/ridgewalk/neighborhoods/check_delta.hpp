@@ -28,12 +28,7 @@ class DeltaChecker {
 
 public:
     DeltaChecker(const P& problem, const N& neighborhood, const CheckOptions& options)
-        : problem_(problem),
-          neighborhood_(fitted(neighborhood, problem)),
-          options_(options),
-          random_(options.seed),
-          table_(make_table(problem, neighborhood_, stopper_)),
-          solution_(first_solution(problem, random_)) {}
+        : problem_(problem), neighborhood_(fitted(neighborhood, problem)), options_(options) {}
 
     std::size_t walk() {
         table_.reset(solution_);
@@ -172,10 +167,10 @@ private:
     const P& problem_;
     N neighborhood_;
     CheckOptions options_;
-    Random random_;
+    Random random_{options_.seed};
     Stopper stopper_;
-    TableOf<P, N> table_;
-    Solution solution_;
+    TableOf<P, N> table_ = make_table(problem_, neighborhood_, stopper_);
+    Solution solution_ = first_solution(problem_, random_);
     Value value_{};
     double violation_ = 0;
     std::string last_move_;

@@ -6,15 +6,6 @@
 #include <cstddef>
 
 namespace ridgewalk {
-namespace detail {
-
-struct ChainState {
-    std::size_t length = 0;
-    std::size_t best_length = 0;  // of the best prefix that gains anything
-    bool rising = false;          // whether the last step gained
-};
-
-}  // namespace detail
 
 /// The chain grows until no element is left to move (Merz and Freisleben).
 struct FullDepth {};
@@ -33,6 +24,12 @@ struct AdaptiveDepth {
 };
 
 namespace detail {
+
+struct ChainState {
+    std::size_t length = 0;
+    std::size_t best_length = 0;  // of the best prefix that gains anything
+    bool rising = false;          // whether the last step gained
+};
 
 inline auto end_rule(FullDepth, std::size_t /*n*/, std::size_t /*previous_length*/) {
     return [](const ChainState&) { return false; };

@@ -11,25 +11,20 @@
 
 namespace ridgewalk::detail {
 
+/// A type of the user's own gets flips, and an error message from them.
 template <class Solution>
-auto basic_neighborhood() {
-    if constexpr (std::same_as<Solution, Permutation>) {
-        return SwapNeighborhood{};
-    } else if constexpr (std::same_as<Solution, Subset>) {
-        return TwoFlipNeighborhood{};
-    } else if constexpr (std::same_as<Solution, Labels>) {
-        return RelabelNeighborhood{};
-    } else {
-        return OneFlipNeighborhood{};  // a type of the user's own gets a sentence from it
-    }
-}
+using BasicNeighborhood =
+    std::conditional_t<std::same_as<Solution, Permutation>, SwapNeighborhood,
+                       std::conditional_t<std::same_as<Solution, Subset>, TwoFlipNeighborhood,
+                                          std::conditional_t<std::same_as<Solution, Labels>,
+                                                             RelabelNeighborhood, OneFlipNeighborhood>>>;
 
-template <class Solution>
-using BasicNeighborhood = decltype(basic_neighborhood<Solution>());
+template <class P>
+concept HasOwnNeighborhood = requires { typename P::Neighborhood; };
 
 template <class P>
 auto default_neighborhood() {
-    if constexpr (requires { typename P::Neighborhood; }) {
+    if constexpr (HasOwnNeighborhood<P>) {
         return std::type_identity<typename P::Neighborhood>{};
     } else {
         return std::type_identity<BasicNeighborhood<typename P::Solution>>{};

@@ -72,14 +72,18 @@ inline constexpr bool needs_state = some_move<N>([]<class Move>(std::type_identi
     return StateDelta<ValueDelta, P, Move> || (Constrained<P> && StateDelta<ViolationDelta, P, Move>);
 });
 
+template <class P, class Visit, class Solution = typename P::Solution>
+concept PromisesWithoutState =
+    requires(const P& problem, const Solution& x, Visit& visit) { problem.for_each_promising(x, visit); };
+
 /// The problem names the moves of its own neighbourhood among which the best is to be sought.
 template <class P, class N, class Solution = typename P::Solution>
 concept ListsPromising =
-    std::same_as<N, StepOf<DefaultNeighborhood<P>>> && (requires(const P& problem, const Solution& x) {
-        problem.for_each_promising(x, any_move);
-    } || (needs_state<P, N> && requires(const P& problem, const Solution& x, const typename P::State& state) {
-                                                            problem.for_each_promising(x, state, any_move);
-                                                        }));
+    std::same_as<N, StepOf<DefaultNeighborhood<P>>> &&
+    (PromisesWithoutState<P, decltype(any_move)> ||
+     (needs_state<P, N> && requires(const P& problem, const Solution& x, const typename P::State& state) {
+         problem.for_each_promising(x, state, any_move);
+     }));
 
 template <class Kind, class P, class Move>
 auto delta_type() {

@@ -38,11 +38,7 @@ class GenericTable {
 
 public:
     GenericTable(const P& problem, const N& neighborhood, Stopper& stopper, Values values = {})
-        : problem_(problem),
-          neighborhood_(neighborhood),
-          stopper_(stopper),
-          tariff_{sense_of(problem)},
-          values_(std::move(values)) {}
+        : problem_(problem), neighborhood_(neighborhood), stopper_(stopper), values_(std::move(values)) {}
 
     static constexpr bool exact() { return !by_deltas && std::integral<Value> && !Constrained<P>; }
 
@@ -56,9 +52,9 @@ public:
     const Solution& solution() const { return *solution_; }
     Value value() const { return standing_.value; }
     double violation() const { return standing_.violation; }
-    void set_price(double price) { tariff_.price = price; }
+    void set_price(double price) { penalized_.price = price; }
 
-    ScoreOf<P> gain(const Move& move) { return tariff_.gain(known_change(move)); }
+    ScoreOf<P> gain(const Move& move) { return penalized_.gain(known_change(move)); }
 
     Standing after(const Move& move) {
         const Standing change = known_change(move);
@@ -69,10 +65,10 @@ public:
     [[gnu::always_inline]] bool reaches(const Move& move, double bar) {
         Standing change{value_change(move)};
         if constexpr (Constrained<P>) {
-            if (tariff_.gain({change.value, -violation()}) < bar) return false;
+            if (penalized_.gain({change.value, -violation()}) < bar) return false;
             change.violation = violation_change(move);
         }
-        if (static_cast<double>(tariff_.gain(change)) < bar) return false;
+        if (static_cast<double>(penalized_.gain(change)) < bar) return false;
         remember(move, change);
         return true;
     }
@@ -96,10 +92,11 @@ public:
         std::optional<Move> best;
         ScoreOf<P> best_gain = std::numeric_limits<ScoreOf<P>>::lowest();
         std::uint64_t ties = 0, seen = 0;
-        const std::uint64_t unpolled =
-            by_deltas && !stopper_.should_stop_now() && stopper_.is_brisk() ? 15 : 0;
+        constexpr std::uint64_t moves_a_poll = 16;  // where deltas are so cheap that a poll would show
+        const bool is_cheap = by_deltas && !stopper_.should_stop_now() && stopper_.is_brisk();
+        const std::uint64_t unpolled = is_cheap ? moves_a_poll - 1 : 0;
         for_each_worth_trying([&](const Move& move) RIDGEWALK_DETAIL_INLINE {
-            const ScoreOf<P> gained = tariff_.gain(change_by(move));
+            const ScoreOf<P> gained = penalized_.gain(change_by(move));
             if (gained > best_gain || (varies_ties && gained == best_gain)) [[unlikely]] {
                 const std::uint64_t rivals = gained > best_gain ? 1 : ties + 1;
                 if (rivals > 1 && scramble(++turn_) % rivals != 0) {
@@ -131,7 +128,7 @@ private:
                 any = true;
                 return visit(move);
             };
-            if constexpr (requires { problem_.for_each_promising(solution(), noted); }) {
+            if constexpr (PromisesWithoutState<P, decltype(noted)>) {
                 problem_.for_each_promising(solution(), noted);
             } else {
                 problem_.for_each_promising(solution(), std::as_const(*state_), noted);
@@ -142,11 +139,9 @@ private:
     }
 
     Standing change_by(const Move& move) {
-        if constexpr (Constrained<P>) {
-            return {value_change(move), violation_change(move)};
-        } else {
-            return {value_change(move)};
-        }
+        Standing change{value_change(move)};
+        if constexpr (Constrained<P>) change.violation = violation_change(move);
+        return change;
     }
 
     /// A search tends to ask about a move before it makes it, so the last answer is kept.
@@ -158,16 +153,13 @@ private:
     }
 
     Standing remember([[maybe_unused]] const Move& move, const Standing& change) {
-        if constexpr (ComparableMove<N>) {
-            known_ = move;
-            known_change_ = change;
-        }
-        return change;
+        if constexpr (ComparableMove<N>) known_ = move;
+        return known_change_ = change;
     }
 
     [[gnu::always_inline]] Value value_change(const Move& move) {
         if constexpr (has_values) {
-            return oriented<Value>(tariff_.sense, values_.gain(move));
+            return oriented<Value>(penalized_.sense, values_.gain(move));
         } else {
             return with_plain_move<N>(move, [&]<class Plain>(const Plain& plain) {
                 if constexpr (uses_delta<ValueDelta, P, N, Plain>()) {
@@ -237,7 +229,7 @@ private:
     const P& problem_;
     N neighborhood_;
     Stopper& stopper_;
-    PenalizedValue<P> tariff_;
+    PenalizedValue<P> penalized_{sense_of(problem_)};
     [[no_unique_address]] Values values_;
     std::optional<Solution> solution_, trial_;
     std::optional<State> state_;

@@ -11,6 +11,12 @@ concept HasTable = requires(Self& problem, const N& neighborhood, Stopper& stopp
     problem.gain_table(neighborhood, stopper);
 };
 
+template <class Table, class Move>
+concept TestsThreshold = requires(Table& table, const Move& move, double bar) { table.reaches(move, bar); };
+
+template <class Table>
+concept TellsExactness = requires(const Table& table) { bool{table.exact()}; };
+
 template <Problem P, class N>
 auto make_table(const P& problem, const N& neighborhood, Stopper& stopper) {
     if constexpr (BringsTable<N, P>) {
@@ -43,7 +49,7 @@ using TableOf =
 
 template <class Table, class Move>
 [[gnu::always_inline]] inline bool gains_at_least(Table& table, const Move& move, double bar) {
-    if constexpr (requires { table.reaches(move, bar); }) {
+    if constexpr (TestsThreshold<Table, Move>) {
         return table.reaches(move, bar);
     } else {
         return static_cast<double>(table.gain(move)) >= bar;
@@ -54,11 +60,8 @@ template <class Table, class Move>
 /// reported, since it may rest on a user's arithmetic or on rounded numbers.
 template <class Table>
 bool is_exact([[maybe_unused]] const Table& table) {
-    if constexpr (requires { bool{table.exact()}; }) {
-        return table.exact();
-    } else {
-        return false;
-    }
+    if constexpr (TellsExactness<Table>) return table.exact();
+    return false;
 }
 
 }  // namespace ridgewalk::detail

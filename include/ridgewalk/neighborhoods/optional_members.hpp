@@ -20,6 +20,12 @@ concept TellsChanges = requires(const N& neighborhood, const Solution& solution,
     { neighborhood.changes(solution, move) } -> std::convertible_to<Changes>;
 };
 
+template <class N, class P>
+concept FitsTo = requires(N& neighborhood, const P& problem) { neighborhood.fit_to(problem); };
+
+template <class N>
+concept IsChain = requires { N::is_chain; };
+
 /// Whether the library may compare two moves of N. It knows that only of its own: a `std::variant` or a
 /// `std::vector` offers `==` even where its elements do not.
 template <class Move>
@@ -36,14 +42,14 @@ concept ComparableMove = is_own_move<typename N::Move>;
 /// A copy of the neighbourhood that knows what it must of the problem, such as the number of labels.
 template <class N, Problem P>
 N fitted(N neighborhood, [[maybe_unused]] const P& problem) {
-    if constexpr (requires { neighborhood.fit_to(problem); }) neighborhood.fit_to(problem);
+    if constexpr (FitsTo<N, P>) neighborhood.fit_to(problem);
     return neighborhood;
 }
 
 /// The step of a chain, and any other neighbourhood itself.
 template <class N>
 const auto& step_of(const N& neighborhood) {
-    if constexpr (requires { N::is_chain; }) {
+    if constexpr (IsChain<N>) {
         return neighborhood.step;
     } else {
         return neighborhood;

@@ -27,8 +27,8 @@ public:
         : here_(make_table(problem, step, stopper)),
           ahead_(make_table(problem, step, stopper)),
           stopper_(stopper),
-          tariff_{sense_of(problem)} {
-        lag_.reserve(64);
+          penalized_{sense_of(problem)} {
+        lag_.reserve(64);  // beyond that many, a pass over the solution is as cheap
     }
 
     void reset(const typename P::Solution& solution) {
@@ -49,7 +49,7 @@ public:
     double violation() { return here_.violation(); }
 
     void set_price(double price) {
-        here_.set_price(tariff_.price = price);
+        here_.set_price(penalized_.price = price);
         ahead_.set_price(price);
     }
 
@@ -89,7 +89,7 @@ private:
     ScoreOf<P> go_ahead(const Single& first) {
         if (taken_ != first || !lag_.empty()) [[unlikely]]
             switch_to(first);
-        return tariff_.gain(standing_in<P>(here_), standing_in<P>(ahead_));
+        return penalized_.gain(standing_in<P>(here_), standing_in<P>(ahead_));
     }
 
     [[gnu::noinline]] void switch_to(const Single& first) {
@@ -108,7 +108,7 @@ private:
 
     Inner here_, ahead_;
     Stopper& stopper_;
-    PenalizedValue<P> tariff_;
+    PenalizedValue<P> penalized_;
     std::vector<std::size_t> lag_;  // the entries that single moves have changed since `ahead_` was last used
     std::optional<Single> taken_;   // by which `ahead_` differs
 };
@@ -121,10 +121,7 @@ struct Paired {
 
     Step step{};
 
-    template <Problem P>
-    void fit_to(const P& problem) {
-        step = fitted(step, problem);
-    }
+    void fit_to(const Problem auto& problem) { step = fitted(step, problem); }
 
     void for_each(const Solution& x, auto visit) const {
         step.for_each(x, [&](const auto& single) { return visit(Move{single, single}); });

@@ -18,6 +18,12 @@ concept PricesViolation = requires(Table table, const Move& move) {
     table.set_price(1.0);
 };
 
+template <class Table>
+concept HasOwnPenalty = requires(Table& table) { double{table.penalty()}; };
+
+template <class Table>
+concept SuggestsPrice = requires(const Table& table) { table.natural_price(); };
+
 template <Problem P>
 struct PenalizedValue {
     Sense sense;
@@ -42,19 +48,16 @@ struct PenalizedValue {
 
 template <Problem P, class Table>
 StandingOf<P> standing_in(Table& table) {
-    if constexpr (Constrained<P>) {
-        return {table.value(), table.violation()};
-    } else {
-        return {static_cast<ValueOf<P>>(table.value())};
-    }
+    StandingOf<P> standing{static_cast<ValueOf<P>>(table.value())};
+    if constexpr (Constrained<P>) standing.violation = table.violation();
+    return standing;
 }
 
 /// The same with what the price is charged on: the violation, unless the table has a penalty of its own.
 template <Problem P, class Table>
 StandingOf<P> charged_in(Table& table) {
     StandingOf<P> standing = standing_in<P>(table);
-    if constexpr (Constrained<P> && requires { double{table.penalty()}; })
-        standing.violation = table.penalty();
+    if constexpr (Constrained<P> && HasOwnPenalty<Table>) standing.violation = table.penalty();
     return standing;
 }
 

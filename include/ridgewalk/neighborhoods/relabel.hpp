@@ -14,10 +14,7 @@ struct RelabelNeighborhood {
 
     std::size_t label_count = 0;  ///< A search sets it to that of its problem.
 
-    template <Problem P>
-    void fit_to(const P& problem) {
-        label_count = detail::label_count_of(problem);
-    }
+    void fit_to(const Problem auto& problem) { label_count = detail::label_count_of(problem); }
 
     void for_each(const Labels& x, std::predicate<Relabel> auto visit) const {
         for (std::size_t i = 0; i < x.size(); ++i) {

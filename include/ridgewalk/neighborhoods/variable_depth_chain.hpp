@@ -14,6 +14,9 @@
 namespace ridgewalk {
 namespace detail {
 
+template <class Table>
+concept HasChainStep = requires(Table& table) { table.chain_step(); };
+
 /// The inner table is left at the end of each chain, and goes back only when another chain is asked for.
 /// So the last chain of a descent, which fails, is never undone.
 template <Problem P, class Step, CutoffRule C>
@@ -21,7 +24,7 @@ class ChainTable {
     using Solution = typename P::Solution;
 
     /// Where a chain stands after some steps. Prefixes are compared as they are `charged`.
-    struct Stand {
+    struct Prefix {
         StandingOf<P> standing, charged;
     };
     using StepMove = typename Step::Move;
@@ -33,7 +36,7 @@ public:
         : step_(step),
           cutoff_(cutoff),
           stopper_(stopper),
-          tariff_{sense_of(problem)},
+          penalized_{sense_of(problem)},
           inner_(make_table(problem, step, stopper)),
           moved_(size_of(problem)) {
         steps_.reserve(moved_.size());
@@ -43,7 +46,7 @@ public:
     void reset(const Solution& solution) {
         solution_ = solution;
         inner_.reset(solution);
-        standing_ = inner_stand();
+        standing_ = inner_prefix();
         exact_ = is_exact(inner_);
         inner_is_current_ = true;
         previous_length_ = 0;
@@ -55,18 +58,18 @@ public:
     ValueOf<P> value() const { return standing_.standing.value; }
     double violation() const { return standing_.standing.violation; }
     double penalty() const { return standing_.charged.violation; }
-    void set_price(double price) { inner_.set_price(tariff_.price = price); }
-    ScoreOf<P> gain(Move move) { return tariff_.gain(standing_.charged, stand_after(move).charged); }
-    StandingOf<P> after(Move move) { return stand_after(move).standing; }
+    void set_price(double price) { inner_.set_price(penalized_.price = price); }
+    ScoreOf<P> gain(Move move) { return penalized_.gain(standing_.charged, prefix_after(move).charged); }
+    StandingOf<P> after(Move move) { return prefix_after(move).standing; }
 
     double natural_price() const
-        requires requires(const Inner& inner) { inner.natural_price(); }
+        requires SuggestsPrice<Inner>
     {
         return inner_.natural_price();
     }
 
     void apply(Move move) {
-        standing_ = stand_after(move);
+        standing_ = prefix_after(move);
         for (const StepMove& step : move) step_.apply(*solution_, step);
         inner_is_current_ = false;
         values_.clear();
@@ -92,12 +95,12 @@ private:
         moved_.reset();
         auto ends = end_rule(cutoff_, moved_.size(), previous_length_);
         ChainState chain;
-        Stand best = standing_, last = standing_;
+        Prefix best = standing_, last = standing_;
         while (chain.length < moved_.size() && !stopper_.should_stop()) {
             const std::optional<StepMove> step = best_step();
             if (!step) break;
             take(*step);
-            const Stand value = values_.emplace_back(inner_stand());
+            const Prefix value = values_.emplace_back(inner_prefix());
             chain.length = steps_.size();
             chain.rising = scores_better(value, std::exchange(last, value));
             if (scores_better(value, best)) {
@@ -110,15 +113,16 @@ private:
     }
 
     std::optional<StepMove> best_step() {
-        if constexpr (requires { inner_.chain_step(); }) {
+        if constexpr (HasChainStep<Inner>) {
             return inner_.chain_step();
         } else if constexpr (Freezes<Inner>) {
             return inner_.best_move(any_move);
         } else {
             return inner_.best_move([&](const StepMove& step) {
-                return std::ranges::none_of(
-                    changes_(step_, inner_.solution(), step),
-                    [&](const Change& change) { return moved_.test(element(change)); });
+                for (const Change& change : changes_(step_, inner_.solution(), step)) {
+                    if (moved_.test(element(change))) return false;
+                }
+                return true;
             });
         }
     }
@@ -139,7 +143,7 @@ private:
     void rewind() {
         if (!std::exchange(inner_is_current_, false)) inner_.reset(*solution_);
         if (exact_ || stopper_.should_stop()) return;
-        standing_ = inner_stand();
+        standing_ = inner_prefix();
         exact_ = is_exact(inner_);
     }
 
@@ -148,14 +152,14 @@ private:
         return SolutionKind<Solution> ? change.index : change.index % moved_.size();
     }
 
-    Stand inner_stand() { return {standing_in<P>(inner_), charged_in<P>(inner_)}; }
+    Prefix inner_prefix() { return {standing_in<P>(inner_), charged_in<P>(inner_)}; }
 
-    Stand stand_after(Move move) {
+    Prefix prefix_after(Move move) {
         if (move.empty()) return standing_;
         if (move.data() == steps_.data() && move.size() <= values_.size()) return values_[move.size() - 1];
         rewind();
         for (const StepMove& step : move) step_inner(step);
-        return inner_stand();
+        return inner_prefix();
     }
 
     void step_inner(const StepMove& step) {
@@ -163,23 +167,23 @@ private:
         exact_ = exact_ && is_exact(inner_);
     }
 
-    bool scores_better(const Stand& a, const Stand& b) const {
-        return better(tariff_.sense, tariff_.score(a.charged), tariff_.score(b.charged));
+    bool scores_better(const Prefix& a, const Prefix& b) const {
+        return better(penalized_.sense, penalized_.score(a.charged), penalized_.score(b.charged));
     }
 
     Step step_;
     C cutoff_;
     Stopper& stopper_;
-    PenalizedValue<P> tariff_;
+    PenalizedValue<P> penalized_;
     Inner inner_;
     bool inner_is_current_ = false;
     ChangeFinder<Step, Solution> changes_;
     std::optional<Solution> solution_;
-    Stand standing_;
+    Prefix standing_;
     bool exact_ = false;  // whether the inner table has been so at every step of the last chain
     BitString moved_;
     std::vector<StepMove> steps_;  // the last chain
-    std::vector<Stand> values_;    // after each of its steps
+    std::vector<Prefix> values_;   // after each of its steps
     std::size_t previous_length_ = 0;
 };
 
@@ -193,13 +197,9 @@ struct VariableDepthChain {
     using Move = std::span<const typename Step::Move>;
     static constexpr bool is_chain = true;
 
-    template <Problem P>
-    void fit_to(const P& problem) {
-        step = detail::fitted(step, problem);
-    }
+    void fit_to(const Problem auto& problem) { step = detail::fitted(step, problem); }
 
-    template <std::copyable Solution>
-    void apply(Solution& solution, Move move) const {
+    void apply(std::copyable auto& solution, Move move) const {
         for (const auto& one : move) step.apply(solution, one);
     }
 

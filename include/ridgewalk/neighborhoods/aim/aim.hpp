@@ -43,6 +43,9 @@ private:
     std::size_t n_;
 };
 
+template <class A, class Solution, class Move>
+concept Follows = requires(A& aim, const Solution& x, Move move) { aim.follow(x, move); };
+
 /// All the ways of all the parts.
 template <Problem P, class... Parts>
 class Aim<P, AnyOf<Parts...>> {
@@ -77,8 +80,8 @@ public:
     void follow(const Solution& x, const Move& move) {
         with_index<count>(move.index(), [&](auto k) {
             const auto& plain = *std::get_if<k>(&move);
-            const auto tell = [&](auto& aim) {
-                if constexpr (requires { aim.follow(x, plain); }) {
+            const auto tell = [&]<class Part>(Part& aim) {
+                if constexpr (Follows<Part, Solution, decltype(plain)>) {
                     aim.follow(x, plain);
                 } else {
                     aim.reset(x);

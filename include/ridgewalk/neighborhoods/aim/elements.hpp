@@ -4,7 +4,7 @@
 
 #include "../paired.hpp"
 #include "aim.hpp"
-#include "links.hpp"
+#include "neighbor_lists.hpp"
 
 namespace ridgewalk::detail {
 
@@ -50,7 +50,8 @@ public:
     static std::size_t ways() { return 2; }
 
     double size(std::size_t way) const {
-        return static_cast<double>(sides_.count(true) * (way == 0 ? sides_.count(false) : Links<P>::width));
+        return static_cast<double>(sides_.count(true) *
+                                   (way == 0 ? sides_.count(false) : NeighborLists<P>::width));
     }
 
     void reset(const Subset& x) { sides_.reset(x); }
@@ -72,7 +73,7 @@ public:
 
 private:
     Sides sides_;
-    Links<P> links_;
+    NeighborLists<P> links_;
 };
 
 /// One flip; a one for a zero; or a bit and one of its links.
@@ -88,7 +89,7 @@ public:
 
     double size(std::size_t way) const {
         return static_cast<double>(way == single   ? n_
-                                   : way == linked ? Links<P>::width * n_ / 2
+                                   : way == linked ? NeighborLists<P>::width * n_ / 2
                                                    : n_ * n_ / 4 + 1);
     }
 
@@ -103,10 +104,11 @@ public:
 
     /// The pairs of a burst have few first flips, since a change of that is the dear part.
     void propose(std::size_t way, const BitString& x, Random& random, auto attempt) {
+        const int pairs_a_first = way == opposite ? 16 : 8;  // more is cheaper, and less varied
         std::size_t first = 0;
         for (int k = 0; k < burst; ++k) {
             const std::uint64_t dice = random.bits();
-            if (way == single || k % (way == opposite ? 16 : 8) == 0) first = (dice & 0xffffffff) * n_ >> 32;
+            if (way == single || k % pairs_a_first == 0) first = (dice & 0xffffffff) * n_ >> 32;
             std::size_t second = first;
             if (way == opposite && sides_.count(!x[first]) > 0) second = sides_.draw(!x[first], dice);
             if (way == linked) second = links_.draw(first, dice >> 32);
@@ -117,7 +119,7 @@ public:
 private:
     std::size_t n_;
     Sides sides_;
-    Links<P> links_;
+    NeighborLists<P> links_;
 };
 
 /// One item takes another label, or two items trade theirs.

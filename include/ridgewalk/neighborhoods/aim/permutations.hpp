@@ -4,7 +4,7 @@
 #include "../sequence.hpp"
 #include "../swap.hpp"
 #include "aim.hpp"
-#include "links.hpp"
+#include "neighbor_lists.hpp"
 
 namespace ridgewalk::detail {
 
@@ -17,7 +17,7 @@ concept MovesTwoIndices = std::same_as<N, SwapNeighborhood> || std::same_as<N, I
 template <Problem P, MovesTwoIndices N>
 class Aim<P, N> {
     using Move = typename N::Move;
-    // Learnt links would undo long insertions far more often than make them, which chills an ordering.
+    // Learnt links would undo long insertions far more often than make them, which biases the walk.
     static constexpr bool links =
         std::same_as<Move, Reverse> || (std::same_as<Move, Insert> && HasNearItems<P>);
 
@@ -32,8 +32,8 @@ public:
 
     double size(std::size_t way) const {
         // Links weigh more than their number, since the other ways seldom find what they do.
-        if (way + 1 == spans_.size())
-            return static_cast<double>((HasNearItems<P> ? 120 : 6) * Links<P>::width * n_);
+        constexpr std::size_t boost = HasNearItems<P> ? 120 : 6;
+        if (way + 1 == spans_.size()) return static_cast<double>(boost * NeighborLists<P>::width * n_);
         const std::size_t least = spans_[way], end = spans_[way + 1];
         return static_cast<double>((end - least) * (2 * n_ + 1 - least - end)) /
                (std::same_as<Move, Insert> ? 1 : 2);
@@ -49,8 +49,10 @@ public:
     /// The links that are learnt are the adjacencies that a move has broken.
     void follow(const Permutation& p, Reverse move) {
         index(p, move.first, move.last);
-        if (move.first > 0) learn(p[move.first - 1], p[move.last]);
-        if (move.last + 1 < n_) learn(p[move.first], p[move.last + 1]);
+        if constexpr (links) {
+            if (move.first > 0) links_->learn(p[move.first - 1], p[move.last]);
+            if (move.last + 1 < n_) links_->learn(p[move.first], p[move.last + 1]);
+        }
     }
 
     void follow(const Permutation& p, Insert move) {
@@ -72,42 +74,29 @@ public:
 private:
     Move at_span(std::size_t span, std::uint64_t dice) const {
         const std::size_t low = (dice >> 32) * (n_ - span) >> 32;
-        if constexpr (std::same_as<Move, Insert>) {
-            const std::size_t back = dice % 2 * span;
-            return {low + back, low + span - back};
-        } else {
-            return {low, low + span};
-        }
+        const std::size_t back = std::same_as<Move, Insert> ? dice % 2 * span : 0;
+        return {low + back, low + span - back};
     }
 
     std::optional<Move> beside_link(const Permutation& p, std::uint64_t dice) const {
         const std::size_t i = (dice >> 32) * n_ >> 32, j = index_of_[links_->draw(p[i], dice)];
         const std::size_t low = std::min(i, j), high = std::max(i, j), side = (dice >> 16) % 2;
         if (high - low < 2) return std::nullopt;
-        if constexpr (std::same_as<Move, Insert>) {
-            return Move{i, j + side - (i < j ? 1 : 0)};
-        } else {
-            return Move{low + side, high + side - 1};
-        }
+        if constexpr (std::same_as<Move, Insert>) return Move{i, j + side - (i < j ? 1 : 0)};
+        return Move{low + side, high + side - 1};
     }
 
-    void index([[maybe_unused]] const Permutation& p, [[maybe_unused]] std::size_t first,
-               [[maybe_unused]] std::size_t last) {
-        if constexpr (links) {
-            std::uint32_t* const index_of = index_of_.data();
-            const std::size_t* const items = p.data();
-            for (std::size_t k = first; k <= last; ++k) index_of[items[k]] = static_cast<std::uint32_t>(k);
-        }
-    }
-
-    void learn([[maybe_unused]] std::size_t a, [[maybe_unused]] std::size_t b) {
-        if constexpr (links) links_->learn(a, b);
+    void index(const Permutation& p, std::size_t first, std::size_t last) {
+        if (!links) return;
+        std::uint32_t* const index_of = index_of_.data();
+        const std::size_t* const items = p.data();
+        for (std::size_t k = first; k <= last; ++k) index_of[items[k]] = static_cast<std::uint32_t>(k);
     }
 
     std::size_t n_;
     std::vector<std::size_t> spans_;
     std::vector<std::uint32_t> index_of_;  // each item
-    std::optional<Links<P>> links_;
+    std::optional<NeighborLists<P>> links_;
 };
 
 }  // namespace ridgewalk::detail

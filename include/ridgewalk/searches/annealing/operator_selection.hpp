@@ -17,7 +17,7 @@ public:
     }
 
     std::size_t next(Random& random) {
-        if (++bursts_ % 256 == 0) share_out();
+        if (++bursts_ % bursts_an_update == 0) share_out();
         const double mark = random.uniform();
         std::size_t way = 0;
         for (std::size_t k = 0; k + 1 < ways_.size(); ++k) way += ways_[k].end <= mark ? 1U : 0U;
@@ -30,25 +30,32 @@ public:
     }
 
 private:
+    static constexpr double exploration = 0.05,
+                            prior_successes = 0.1;  // so that a way that fails can come back
+    // Large counts lose one part in `fading` at each update. Less of any adapts sooner, with more noise.
+    static constexpr std::uint64_t bursts_an_update = 256, fading = 8, enough_successes = 50,
+                                   enough_tries = 1'000'000;
+
     struct Way {
         double weight;
         std::uint64_t tries = 0, successes = 0;
         double end = 0;  // of its part of the interval from 0 to 1
 
         double merit() const {
-            return weight * (static_cast<double>(successes) + 0.1) / static_cast<double>(tries + 1);
+            return weight * (static_cast<double>(successes) + prior_successes) /
+                   static_cast<double>(tries + 1);
         }
     };
 
     [[gnu::noinline]] void share_out() {
-        constexpr double evenly = 0.05;
         double total = 0, end = 0;
         for (const Way& way : ways_) total += way.merit();
         for (Way& way : ways_) {
-            way.end = end += (1 - evenly) * way.merit() / total + evenly / static_cast<double>(ways_.size());
-            if (way.successes < 50 && way.tries < 1'000'000) continue;
-            way.successes -= way.successes / 8;
-            way.tries -= way.tries / 8;
+            way.end = end +=
+                (1 - exploration) * way.merit() / total + exploration / static_cast<double>(ways_.size());
+            if (way.successes < enough_successes && way.tries < enough_tries) continue;
+            way.successes -= way.successes / fading;
+            way.tries -= way.tries / fading;
         }
     }
 

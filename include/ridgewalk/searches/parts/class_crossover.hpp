@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "../../core/problem.hpp"
+#include "../../problems/common/indices.hpp"
 
 namespace ridgewalk::detail {
 
@@ -16,17 +17,17 @@ class ClassBreeder {
 public:
     void cross(const Labels& a, const Labels& b, Labels& child, Random& random) {
         const std::array parents{&a, &b};
-        const std::size_t k = 1 + std::max(std::ranges::max(a), std::ranges::max(b));
+        const std::size_t k = 1 + std::max(a[index_of_max(a)], b[index_of_max(b)]);
         child.assign(a.size(), none);
-        taken_.assign(k, false);
+        taken_.clear();
+        taken_.resize(k);
         for (std::size_t side = 0; side < 2; ++side) {
             sizes_[side].assign(k, 0);
             for (const std::size_t label : *parents[side]) ++sizes_[side][label];
         }
         for (std::size_t given = 0, side = random.below(2); given < k; ++given, side = 1 - side) {
-            const auto& sizes = sizes_[side];
-            const auto largest = static_cast<std::size_t>(std::ranges::max_element(sizes) - sizes.begin());
-            if (sizes[largest] == 0) break;
+            const std::size_t largest = index_of_max(sizes_[side]);
+            if (sizes_[side][largest] == 0) break;
             const std::size_t label = taken_[largest] ? least_wanted_label() : largest;
             taken_[label] = true;
             for (std::size_t i = 0; i < child.size(); ++i) {
@@ -55,7 +56,7 @@ private:
     }
 
     std::array<std::vector<std::size_t>, 2> sizes_;  // of what is left of each parent's classes
-    std::vector<bool> taken_;
+    BitString taken_;
 };
 
 }  // namespace ridgewalk::detail

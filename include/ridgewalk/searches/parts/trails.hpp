@@ -13,6 +13,7 @@
 #include "../../core/random.hpp"
 #include "../../core/solutions.hpp"
 #include "../../kernels/array.hpp"
+#include "../../problems/common/indices.hpp"
 
 namespace ridgewalk::detail {
 
@@ -40,10 +41,11 @@ public:
 
     /// The trails of row i that are above min + lambda (max - min).
     std::size_t branches(std::size_t i, double lambda) {
-        const auto [low, high] = std::ranges::minmax(row(i));
-        const double bar = low + rounded(lambda * (high - low));
+        const double* const trails = &trails_[i * n_];
+        const auto [low, high] = std::minmax_element(trails, trails + n_);
+        const double bar = *low + rounded(lambda * (*high - *low));
         return static_cast<std::size_t>(
-            std::ranges::count_if(row(i), [&](double trail) { return trail > bar; }));
+            std::count_if(trails, trails + n_, [&](double t) { return t > bar; }));
     }
 
     void smooth(std::size_t i, double share) {
@@ -61,9 +63,7 @@ private:
 class Ants {
 public:
     explicit Ants(std::size_t n)
-        : n_(n), sums_(n * (n + 1)), items_(n), free_(n), slot_(n), free_sums_(n + 1) {
-        std::iota(items_.begin(), items_.end(), std::size_t{0});
-    }
+        : n_(n), items_(identity_permutation(n)), free_(n), slot_(n), free_sums_(n + 1) {}
 
     /// `weight(place)` is from 0 to 1. Every place keeps some chance, so an ant is never left without one.
     void weigh(std::size_t i, auto weight) {
@@ -113,7 +113,7 @@ private:
     }
 
     std::size_t n_;
-    Array<std::uint64_t> sums_;  // the running sums of each row of weights
+    Array<std::uint64_t> sums_{n_ * (n_ + 1)};  // the running sums of each row of weights
     std::vector<std::size_t> items_;
     std::vector<std::size_t> free_, slot_;  // the free places, and where each is in that list, or n
     std::vector<std::uint64_t> free_sums_;

@@ -19,14 +19,14 @@ concept HasNearItems = requires(const P& problem, std::size_t i) {
 };
 
 template <Problem P>
-class Links {
+class NeighborLists {
     static_assert(HasNearItems<P> || !NamesNearItems<P>,
                   "ridgewalk: declare `near_items(std::size_t item) const`, returning a range of items");
 
 public:
     static constexpr std::size_t width = 8;
 
-    Links(const P& problem, Stopper& stopper) : rows_(size_of(problem)) {
+    NeighborLists(const P& problem, Stopper& stopper) : rows_(size_of(problem)) {
         for (std::size_t i = 0; i < rows_.size(); ++i) {
             rows_[i].fill(static_cast<std::uint32_t>(i));
             if constexpr (HasNearItems<P>) {
@@ -35,17 +35,16 @@ public:
         }
     }
 
-    /// One of the links of item i, by the low bits of `dice`, or now and then a link of that. It may be i.
+    /// One of the links of item i, by the low bits of `dice`, or one time in 8 a link of that. It may be i.
     std::size_t draw(std::size_t i, std::uint64_t dice) const {
         const std::size_t linked = rows_[i][dice % width];
         return (dice >> 3) % 8 == 0 ? rows_[linked][(dice >> 6) % width] : linked;
     }
 
-    void learn([[maybe_unused]] std::size_t a, [[maybe_unused]] std::size_t b) {
-        if constexpr (!HasNearItems<P>) {
-            add(a, b);
-            add(b, a);
-        }
+    void learn(std::size_t a, std::size_t b) {
+        if (HasNearItems<P>) return;
+        add(a, b);
+        add(b, a);
     }
 
 private:
