@@ -43,7 +43,7 @@ TEST_CASE("The constrained table agrees with re-evaluation, on every instruction
             fresh.reset(table.solution());
             REQUIRE(close(fresh.penalty(), table.penalty()));
             for (std::size_t i = 0; i < n; ++i)
-                REQUIRE(close(fresh.activities().push(i), table.activities().push(i)));
+                REQUIRE(close(fresh.activities().penalty_change(i), table.activities().penalty_change(i)));
         }
         ends.push_back(table.solution());
     }
@@ -62,8 +62,8 @@ TEST_CASE("A chain of repairs gains what its flips gain one by one", "[problems]
     single.reset(BitString(24));
     std::size_t longest = 0;
     for (std::uint32_t step = 0; step < 600; ++step) {
-        const auto company = static_cast<detail::Reach::Company>(step % 3);
-        const detail::Flips move = table.propose(step / 3 % 24, {10, 5, company}, random);
+        const auto partners = static_cast<detail::ChainRule::Partners>(step % 3);
+        const detail::Flips move = table.propose(step / 3 % 24, {10, 5, partners}, random);
         const double gain = table.gain(move);
         const auto [value, violation] = table.after(move);
         double sum = 0;

@@ -79,7 +79,7 @@ TEST_CASE("Phases move alike on every instruction set", "[searches]") {
     std::vector<BitString> ends;
     for (const auto set : available_instruction_sets()) {
         detail::FlipTable<std::int64_t> table(data_of(problem), stopper, set);
-        detail::Phases& phases = *table.phases();
+        detail::Phases<>& phases = *table.phases();
         Random dice(1);
         phases.scatter(dice);
         for (int k = 0; k < 40; ++k) phases.propose(250, 20, dice);

@@ -111,7 +111,7 @@ private:
             for (const Link& link : links_) {
                 if (!seen_.test_set(link.to)) found.push_back(link.to);
             }
-            is_narrow_ = is_narrow_ && found.size() - next <= 4 * Enumeration::widest;
+            is_narrow_ = is_narrow_ && found.size() - next <= 4 * Enumeration<>::widest;
         }
         seen_count_ += found.size();
         return found;
@@ -131,7 +131,7 @@ private:
             linear[k] = form_.linear()[order[k]];
             load_numbered(order[k]);
             std::erase_if(links_, [&](const Link& link) { return link.to > k; });
-            if (links_.size() >= Enumeration::widest || clock_->should_stop()) return false;
+            if (links_.size() >= Enumeration<>::widest || clock_->should_stop()) return false;
             earlier[k] = links_;
         }
         enumeration_.set_form(linear, earlier);
@@ -161,7 +161,7 @@ private:
 
     ScoreView form_;
     Stopper *clock_, *early_clock_;
-    Enumeration enumeration_;
+    Enumeration<> enumeration_;
     double cells_;
     BitString seen_, solved_;
     std::size_t seen_count_ = 0, solved_count_ = 0;

@@ -81,13 +81,14 @@ template <std::same_as<QAP> P>
     const auto& data = *data_of(problem);
     const auto& layout = *layout_of(problem);
     const bool has_own_costs = std::visit([](const auto& m) { return m.linear.size() > 0; }, layout.matrices);
-    if (layout.twins.size() != 2 || has_own_costs || data.constant != 0) return std::nullopt;
+    if (layout.equivalents.size() != 2 || has_own_costs || data.constant != 0) return std::nullopt;
 
     const auto flow_within = [&](const auto& group) {
         return group.size() > 1 ? data.flows(group[0], group[1]) : 0;
     };
-    const bool first_is_busy = flow_within(layout.twins[0]) != 0;
-    const auto &busy = layout.twins[first_is_busy ? 0 : 1], &idle = layout.twins[first_is_busy ? 1 : 0];
+    const bool first_is_busy = flow_within(layout.equivalents[0]) != 0;
+    const auto &busy = layout.equivalents[first_is_busy ? 0 : 1],
+               &idle = layout.equivalents[first_is_busy ? 1 : 0];
     const std::int64_t flow = flow_within(busy);
     const bool idle_has_flow =
         flow_within(idle) != 0 || data.flows(busy[0], idle[0]) != 0 || data.flows(idle[0], busy[0]) != 0;

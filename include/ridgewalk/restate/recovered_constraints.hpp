@@ -117,7 +117,7 @@ private:
         return true;
     }
 
-    Residual residual_;
+    Residual<> residual_;
     Stopper* clock_;
     std::vector<std::uint32_t> sample_;
 };

@@ -57,7 +57,7 @@ Result<BasicBQP<T>> solve_sparse(const BasicBQP<T>& problem, const Job<BasicBQP<
     const GraphFeatures graph{ScoreView(*data_of(problem))};
     const std::size_t n = problem.size();
     const double sweeps = expected_moves(job, 0.5 + graph.degree / 2) / static_cast<double>(n + 1);
-    const bool fits = Phases::fit_in_memory(n, count_links(data_of(problem)->rows(), n), true);
+    const bool fits = Phases<>::fit_in_memory(n, count_links(data_of(problem)->rows(), n), true);
     if (fits && sweeps >= graph.sweeps_for_phases()) return run_job(Cosm<P>{}, problem, job);
     return run_job(PopulationAnnealing<P>{}, problem, job);
 }

@@ -28,10 +28,10 @@ public:
         const bool dense = 256 * graph_.all_rivals.size() > n * n;
         const auto [least, most] = std::ranges::minmax(graph_.weights);
         // The other two look at every vertex in each step.
-        const std::uint64_t weighting_turns = least != most || least <= 0 || n > EdgeWeighting::most_vertices
-                                                  ? 0
-                                              : dense ? 6
-                                                      : 1;
+        const std::uint64_t weighting_turns =
+            least != most || least <= 0 || n > EdgeWeighting<>::most_vertices ? 0
+            : dense                                                           ? 6
+                                                                              : 1;
         const bool penalises = n <= 1500 && 16 * graph_.all_rivals.size() > n * n;
         for (Lifetime life(run_, 64, true, {.growth = 2, .early = 0.4}); !run_.should_stop();) {
             anneal(life);
@@ -93,8 +93,8 @@ private:
     Run<P>& run_;
     const P& graph_;
     SetAnnealing annealing_;
-    std::optional<EdgeWeighting> weighting_;
-    std::optional<VertexPenalties> penalties_;
+    std::optional<EdgeWeighting<>> weighting_;
+    std::optional<VertexPenalties<>> penalties_;
     Candidate<P> best_;
     std::int64_t penalised_best_ = 0;
     std::uint64_t turn_, sweeps_ = 0;

@@ -14,7 +14,7 @@ struct SparseAnnealing {
 
     void improve(Walk<SparseQap<T>, SwapNeighborhood>& walk) const {
         // Each step towards a start counts as an iteration, so that any limit can end them.
-        const GoesOn goes_on = [&] { return walk.count() && walk.progress() < 0.4; };
+        const auto goes_on = [&] { return walk.count() && walk.progress() < 0.4; };
         std::vector<Permutation> starts;
         find_starts(walk.problem(), walk.random(), goes_on, [&](Permutation start) {
             walk.move_to(start);

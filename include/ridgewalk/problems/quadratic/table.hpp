@@ -75,26 +75,26 @@ public:
     }
 
     /// For annealing. Null unless the problem is sparse, and suits them.
-    [[gnu::noinline]] SparseReplicas* replicas()
+    [[gnu::noinline]] SparseReplicas<>* replicas()
         requires std::same_as<Move, Flip>
     {
-        if (!form_->sparse() || !SparseReplicas::fit_the_cache(form_->size(), links())) return nullptr;
+        if (!form_->sparse() || !SparseReplicas<>::fit_the_cache(form_->size(), links())) return nullptr;
         if (!replicas_ && graph()) replicas_.emplace(*graph_, form_->scale(), set_, *stopper_);
         return replicas_ && replicas_->size() > 0 && replicas_->are_faithful() ? &*replicas_ : nullptr;
     }
 
     /// For collective switched motion. Null if the run stops before they are laid out.
-    [[gnu::noinline]] Phases* phases()
+    [[gnu::noinline]] Phases<>* phases()
         requires std::same_as<Move, Flip>
     {
-        Phases::check_size(form_->size(), links(), form_->sparse());
+        Phases<>::check_size(form_->size(), links(), form_->sparse());
         if (!phases_ && graph()) phases_.emplace(*graph_, set_, *stopper_);
         return phases_ && phases_->size() > 0 ? &*phases_ : nullptr;
     }
 
     /// Improves x by the contraction merge with some replicas, which came from this table, in the time of
     /// that many sweeps. Returns false if they agree on too little.
-    [[gnu::noinline]] bool merge_by_contraction(Solution& x, const SparseReplicas& replicas,
+    [[gnu::noinline]] bool merge_by_contraction(Solution& x, const SparseReplicas<>& replicas,
                                                 std::span<const std::uint8_t> parents, double sweeps,
                                                 Random& random)
         requires std::same_as<Move, Flip>
@@ -156,8 +156,8 @@ private:
     std::int64_t score_;
     bool started_ = false;                     // an engine is of no use before its first `clear`
     std::shared_ptr<const ScoreGraph> graph_;  // the next two point into it
-    std::optional<SparseReplicas> replicas_;
-    std::optional<Phases> phases_;
+    std::optional<SparseReplicas<>> replicas_;
+    std::optional<Phases<>> phases_;
 };
 
 }  // namespace ridgewalk::detail

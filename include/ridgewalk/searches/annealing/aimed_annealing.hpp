@@ -62,7 +62,7 @@ private:
 
     /// A budget of under 200 tries an item has no room for a trial, and is best spent on a descent and
     /// then nearly cold.
-    [[gnu::cold]] std::vector<Rung> guess() {
+    [[gnu::cold]] std::vector<TemperatureLevel> guess() {
         Descent<P, N>{walk_.neighborhood(), true}.improve(walk_);
         aim_.reset(walk_.solution());
         const double mean = sizes_of_changes().second;
@@ -70,12 +70,12 @@ private:
     }
 
     /// Cools over the whole range of what moves change and warms again, in a twentieth of the budget or less.
-    [[gnu::cold]] std::vector<Rung> trial() {
+    [[gnu::cold]] std::vector<TemperatureLevel> trial() {
         constexpr int most_rungs = 36;
         const auto [least, mean] = sizes_of_changes();
         const double cold = std::max(least / 8, mean * 1e-15);
         const double ratio = std::max(1.35, portable_pow(mean / cold, 1.0 / most_rungs));
-        std::vector<Rung> rungs;
+        std::vector<TemperatureLevel> rungs;
         rungs.reserve(most_rungs + 1);
         for (double temperature = mean; temperature > cold || rungs.size() < 2; temperature /= ratio)
             rungs.push_back(stay_at(temperature, 200 * n_, 0.0011));
@@ -105,7 +105,7 @@ private:
     }
 
     /// For that many tries, or that share of the budget if it is less.
-    [[gnu::cold]] Rung stay_at(double temperature, double tries, double share) {
+    [[gnu::cold]] TemperatureLevel stay_at(double temperature, double tries, double share) {
         const auto first = static_cast<double>(run_.iterations());
         const double last = first + std::min(tries, 2 * share * static_cast<double>(run_.max_stagnation()));
         const double end = run_.progress() + share;

@@ -71,10 +71,10 @@ private:
     }
 
     void cool(double heat, double length) {
-        const double hot = ladder_.loosening(std::min(heat, 0.85)), cold = ladder_.loosening(0.25);
+        const double hot = ladder_.temperature_at(std::min(heat, 0.85)), cold = ladder_.temperature_at(0.25);
         Lifetime life(run_, length, true, {.early = 0.9});
         life.fit_to_stagnation();
-        annealer_.cool(life, ThreePhaseCooling{ladder_.loosening(heat), hot, cold, cold / 4}, [] {});
+        annealer_.cool(life, ThreePhaseCooling{ladder_.temperature_at(heat), hot, cold, cold / 4}, [] {});
     }
 
     Walk<P, N>& walk_;
