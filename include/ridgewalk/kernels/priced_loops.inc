@@ -11,14 +11,13 @@ void add_wide_row(Tag, std::int64_t* fields, std::size_t count, const Entry* row
     }
 }
 
-/// gains = signs * fields - price * penalties. Returns the highest.
+/// gains = signs * fields - price * costs. `costs` are changes in the penalty. Returns the highest.
 template <class Real>
 Real price_flips(Tag, Real* gains, std::size_t count, const std::int64_t* fields, const Real* signs,
-                 const Real* penalties, Real price) {
+                 const Real* costs, Real price) {
     auto top = broadcast(no_gain<Real>);
     for (std::size_t i = 0; i < count; i += Vec<Real>::lanes) {
-        const auto gain =
-            load(signs + i) * load_as<Real>(fields + i) - broadcast(price) * load(penalties + i);
+        const auto gain = load(signs + i) * load_as<Real>(fields + i) - broadcast(price) * load(costs + i);
         store(gains + i, gain);
         top = max(top, gain);
     }

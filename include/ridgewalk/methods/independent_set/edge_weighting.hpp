@@ -69,10 +69,6 @@ private:
     /// A key is this or its negative, less the weight of the vertex's edges into the set.
     static constexpr std::int32_t outside = 1 << 30;
 
-    struct Conflict {
-        std::uint32_t a, b;
-    };
-
     std::int16_t* row(std::size_t v) { return weights_.data() + v * keys_.size(); }
 
     /// Updates the keys, and chooses the lightest vertex outside. Of equals, the one that has been out
@@ -97,15 +93,14 @@ private:
             *last = member;
             last += weights[member] != 0 ? 1 : 0;
         }
-        for (const std::uint32_t rival : std::span(listed_.data(), last)) conflicts_.push_back({v, rival});
+        for (const std::uint32_t rival : std::span(listed_.data(), last)) conflicts_.emplace_back(v, rival);
         members_.push_back(v);
         keys_[v] = keys_[v] - outside - outside;
         moved_at_[v] = work_;
     }
 
     void drop(std::uint32_t v) {
-        std::erase_if(conflicts_,
-                      [&](const Conflict& conflict) { return conflict.a == v || conflict.b == v; });
+        std::erase_if(conflicts_, [&](auto edge) { return edge.first == v || edge.second == v; });
         *std::find(members_.begin(), members_.end(), v) = members_.back();
         members_.pop_back();
         moved_at_[v] = work_;
@@ -150,7 +145,7 @@ private:
     Array<std::uint32_t> listed_{keys_.size()};
     std::vector<std::uint64_t> moved_at_;
     std::vector<std::uint32_t> members_;  // the newest last
-    std::vector<Conflict> conflicts_;
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> conflicts_;
     std::optional<std::uint32_t> next_;  // to come in
     std::size_t added_weight_ = 0;
     std::uint64_t work_ = 0;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "../../problems/constraints/rows.hpp"
-#include "../../problems/quadratic/form.hpp"
+#include "../../problems/quadratic/score_view.hpp"
 
 namespace ridgewalk::detail {
 
@@ -37,11 +37,6 @@ private:
         std::int64_t gain = 0;
         bool taken = false, best = false;
         std::size_t free_at = 0;
-    };
-
-    struct Coupling {
-        std::size_t to;
-        std::int64_t gain;  // of taking both blocks, beyond their own gains
     };
 
     void find_blocks() {
@@ -84,9 +79,9 @@ private:
                 if (block_of_[j] == block_of_[i]) {
                     block.gain += j < i ? together : 0;
                 } else if (links_.size() > block.first_link && links_.back().to == block_of_[j]) {
-                    links_.back().gain += together;
+                    links_.back().weight += together;
                 } else {
-                    links_.push_back({block_of_[j], together});
+                    links_.push_back({static_cast<std::uint32_t>(block_of_[j]), together});
                 }
             });
             block.end_link = links_.size();
@@ -122,7 +117,7 @@ private:
     std::int64_t toggle(Block& block) {
         for (std::size_t k = block.first_link; k < block.end_link; ++k) {
             Block& other = blocks_[links_[k].to];
-            other.gain += block.taken == other.taken ? links_[k].gain : -links_[k].gain;
+            other.gain += block.taken == other.taken ? links_[k].weight : -links_[k].weight;
         }
         block.taken = !block.taken;
         return std::exchange(block.gain, -block.gain);
@@ -133,7 +128,7 @@ private:
     BitString differing_, unplaced_, rows_seen_;
     std::vector<std::size_t> block_of_, members_;  // the members are listed block by block
     std::vector<Block> blocks_;
-    std::vector<Coupling> links_;
+    LinkList links_;  // each with the gain of taking both blocks, beyond their own gains
 };
 
 }  // namespace ridgewalk::detail

@@ -21,7 +21,11 @@ public:
             x = sum;
         }
         count_ = kept;
-        if (count_ == parts_.size()) merge_smallest_parts();
+        if (count_ == parts_.size()) {  // the two smallest merge
+            parts_[1] += parts_[0];
+            for (std::size_t k = 1; k < count_; ++k) parts_[k - 1] = parts_[k];
+            --count_;
+        }
         parts_[count_++] = x;
     }
 
@@ -36,12 +40,6 @@ public:
     }
 
 private:
-    void merge_smallest_parts() {
-        parts_[0] += parts_[1];
-        --count_;
-        for (std::size_t k = 1; k < count_; ++k) parts_[k] = parts_[k + 1];
-    }
-
     std::array<double, 7> parts_{};  // in ascending magnitude, with no bit position in common
     std::size_t count_ = 0;
 };

@@ -100,8 +100,8 @@ public:
     std::size_t size() const { return limits_.size(); }
     std::size_t entry_count() const { return by_row_.size(); }
 
-    std::span<const Entry> row(std::size_t r) const { return slice(by_row_, row_starts_, r); }
-    std::span<const Entry> column(std::size_t i) const { return slice(by_column_, column_starts_, i); }
+    std::span<const Entry> row(std::size_t r) const { return slice(by_row_, &row_starts_[r]); }
+    std::span<const Entry> column(std::size_t i) const { return slice(by_column_, &column_starts_[i]); }
 
     /// Both lie within the sums that the row can reach, and low <= high.
     std::int64_t low(std::size_t r) const { return limits_[r].low; }
@@ -176,9 +176,8 @@ private:
         return concat('x', row(r)[0].index + 1, "+x", row(r)[1].index + 1);
     }
 
-    static std::span<const Entry> slice(const std::vector<Entry>& entries,
-                                        const std::vector<std::size_t>& starts, std::size_t k) {
-        return {entries.data() + starts[k], starts[k + 1] - starts[k]};
+    static std::span<const Entry> slice(const std::vector<Entry>& entries, const std::size_t* start) {
+        return {entries.data() + start[0], start[1] - start[0]};
     }
 
     double in_user_terms(std::size_t r, std::int64_t sum) const {

@@ -24,7 +24,7 @@ struct Tiers {
     Tier ordinary, huge;
 
     /// `others` is the sum of the ordinary numbers that the entries are added to.
-    explicit Tiers(const Matrix<double>& matrix, double others = 0) {
+    explicit Tiers(const auto& matrix, double others = 0) {
         Magnitudes magnitudes;
         for (const double x : matrix.entries()) magnitudes.add(x);
         const auto gap = magnitudes.gap(others);

@@ -30,8 +30,7 @@ public:
     }
 
     /// O(n^3). Returns false if it was stopped before the end.
-    bool build(const Permutation& p, const std::vector<std::vector<std::size_t>>& equivalents,
-               Stopper& stopper) {
+    bool build(const Permutation& p, const auto& equivalents, Stopper& stopper) {
         auto& g = gains_;
         if (used_) std::fill_n(g.cells.data(), g.cells.size(), Gain{0});
         used_ = true;

@@ -91,7 +91,7 @@ private:
     std::optional<Penalty> best_group(std::uint32_t i) {
         constexpr double gap = 1.3, widest_level = 2;  // ratios: between two levels, and within one
         constexpr int most_levels = 4,
-                      deepest = 8;  // lower levels each cost a clique, and are seldom penalties
+                      deepest = 8;  // lower levels cost a clique each, and seldom pay
         std::optional<Penalty> best;
         const auto mass = [](const Penalty& group) {
             return group.weight * static_cast<double>(group.members.size() - 1);

@@ -18,8 +18,7 @@ public:
     /// Whether variable i may have such a partner.
     bool is_promising(std::uint32_t i) {
         const std::int64_t threshold = threshold_of(i);
-        return std::any_of(links_.begin(), links_.end(),
-                           [&](const Link& link) { return link.weight >= threshold; });
+        return std::any_of(links_.begin(), links_.end(), [&](Link link) { return link.weight >= threshold; });
     }
 
     void take_all(Stopper& clock) {

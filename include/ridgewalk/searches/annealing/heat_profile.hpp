@@ -23,10 +23,7 @@ class HeatProfile {
 public:
     /// Two levels or more, from hot to cold.
     [[gnu::cold]] explicit HeatProfile(std::vector<TemperatureLevel> levels)
-        : levels_(std::move(levels)),
-          active_(levels_.size()),
-          confirmed_(levels_.size()),
-          times_(levels_.size()) {
+        : levels_(std::move(levels)), active_(levels_.size()), confirmed_(active_), times_(active_) {
         // The way down also holds what a short trial has yet to find, so the count is capped by the
         // uphill moves. The way up holds none of that, but lags behind the heat.
         double frozen = levels_.back().cooling_loss, least = frozen;

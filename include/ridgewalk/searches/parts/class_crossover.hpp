@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
+#include <cstdint>
 #include <vector>
 
-#include "../../core/problem.hpp"
+#include "../../core/random.hpp"
 #include "../../problems/common/indices.hpp"
 
 namespace ridgewalk::detail {
@@ -43,7 +43,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
+    static constexpr std::size_t none = SIZE_MAX;
 
     std::size_t least_wanted_label() const {
         const auto wanted = [&](std::size_t label) {

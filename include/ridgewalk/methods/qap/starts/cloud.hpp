@@ -35,9 +35,8 @@ template <class Vector>
 double make_orthonormal(std::array<Vector, axes>& vectors, std::size_t k) {
     Vector& x = vectors[k];
     for (std::size_t j = 0; j < k; ++j) {
-        const Vector& earlier = vectors[j];
-        const double shared = dot(x, earlier);
-        for (std::size_t c = 0; c < x.size(); ++c) x[c] -= rounded(shared * earlier[c]);
+        const double shared = dot(x, vectors[j]);
+        for (std::size_t c = 0; c < x.size(); ++c) x[c] -= rounded(shared * vectors[j][c]);
     }
     const double length = std::sqrt(dot(x, x)) + 1e-100;
     for (double& entry : x) entry /= length;

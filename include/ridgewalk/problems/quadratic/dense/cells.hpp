@@ -74,8 +74,7 @@ public:
           scale_{.shift = score.factor - 1, .limit = cell_limit<Cell>},
           drift_of_two_rows_(static_cast<Cell>(score.span() >> scale_.shift)),
           drift_of_one_row_(static_cast<Cell>(score.largest() >> scale_.shift)),
-          keys_(count),
-          rests_(count) {}
+          keys_(count) {}
 
     Cell operator[](std::size_t i) const { return rests_[i] + (keys_[i] << scale_.shift); }
 
@@ -148,7 +147,7 @@ private:
     Cell drift_of_two_rows_, drift_of_one_row_;  // the most that one `add` moves a key
     Cell drift_left_ = out_of_date;
     Array<Key> keys_;
-    Array<Cell> rests_;
+    Array<Cell> rests_{keys_.size()};
     Extremes<Key> extremes_{};
 };
 

@@ -117,8 +117,7 @@ public:
 
     /// Thaws the variables whose time is up, and those that `aspires` picks. It is asked only if `in_reach`
     /// accepts a bound on the gains of the frozen ones, which is rare.
-    template <class InReach, class Aspires>
-    void thaw(const BitString& x, std::uint64_t now, InReach in_reach, Aspires aspires) {
+    void thaw(const BitString& x, std::uint64_t now, auto in_reach, auto aspires) {
         if (in_reach(frozen_bound_) && in_reach(tighten_frozen_bound(x)))
             thaw_where(x, [&](const Frozen& f) { return aspires(f.index); });
         thaw_where(x, [&](const Frozen& f) { return f.until <= now; });
