@@ -84,9 +84,10 @@ void replica_sweep(benchmark::State& state) {
     const BQP problem = random_graph(row_size(state), 5 * row_size(state));
     Stopper stopper;
     Random random(2);
-    auto table = table_of(problem, stopper, state);
-    table.replicas()->reset(table.solution());
-    for ([[maybe_unused]] auto step : state) table.replicas()->propose(problem.size(), 1.0, random);
+    detail::Lanes lanes(*data_of(problem), stopper, set_of(state));
+auto& replicas = *lanes.replicas();
+replicas.reset(random_solution(problem, random));
+    for ([[maybe_unused]] auto step : state) replicas.propose(problem.size(), 1.0, random);
 }
 
 }  // namespace

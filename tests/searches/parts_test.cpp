@@ -109,7 +109,7 @@ TEST_CASE("A child of labels has the classes of its parents, whatever they are c
 
 TEST_CASE("A ladder dwells where a penalty sets and where the objective does, and hurries between",
           "[searches]") {
-    std::vector<detail::Rung> rungs;
+    std::vector<detail::TemperatureLevel> rungs;
     for (int k = 0; k < 60; ++k) {
         const double t = 1e8 / std::pow(1.5, k);
         const auto loose = [&](double gap) {
@@ -121,7 +121,7 @@ TEST_CASE("A ladder dwells where a penalty sets and where the objective does, an
     const auto share_near = [&](double gap) {
         int count = 0;
         for (int k = 0; k < 100; ++k)
-            count += std::abs(std::log10(ladder(k / 100.0, 0, 0) / gap) + 0.5) < 0.8 ? 1 : 0;
+            count += std::abs(std::log10(ladder(k / 100.0) / gap) + 0.5) < 0.8 ? 1 : 0;
         return count;
     };
     CHECK(share_near(1e6) > 35);

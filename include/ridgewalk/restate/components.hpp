@@ -40,7 +40,7 @@ struct Components {
 template <class = void>
 class ComponentFinder {
 public:
-    /// Enumeration may write that many cells in all.
+    /// Enumeration<> may write that many cells in all.
     ComponentFinder(const ScoreView& form, double cells, Stopper& clock)
         : form_(form), clock_(&clock), cells_(cells), seen_(form.size()), solved_(form.size()) {}
 
@@ -75,7 +75,7 @@ private:
     /// Breadth first. A dense form is all reached after a few rows.
     Variables reach(std::uint32_t root) {
         constexpr std::size_t longest_queue =
-            4 * Enumeration::widest;  // beyond it no frontier is narrow enough
+            4 * Enumeration<>::widest;  // beyond it no frontier is narrow enough
         Variables found{root};
         seen_.set(root);
         is_narrow_ = true;
@@ -105,7 +105,7 @@ private:
             linear[k] = form_.linear()[order[k]];
             load_numbered(order[k]);
             std::erase_if(links_, [&](const Link& link) { return link.to > k; });
-            if (links_.size() >= Enumeration::widest || clock_->should_stop()) return false;
+            if (links_.size() >= Enumeration<>::widest || clock_->should_stop()) return false;
             earlier[k] = links_;
         }
         enumeration_.set_form(linear, earlier);
@@ -134,7 +134,7 @@ private:
 
     ScoreView form_;
     Stopper* clock_;
-    Enumeration enumeration_;
+    Enumeration<> enumeration_;
     double cells_;
     BitString seen_, solved_;
     std::size_t seen_count_ = 0, solved_count_ = 0;

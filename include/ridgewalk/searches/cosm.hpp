@@ -54,7 +54,7 @@ struct Cosm {
         detail::RestartSchedule schedule(walk.run(), static_cast<double>(sweeps.value_or(first_sweeps)) * n,
                                          detail::growing_if(!once));
         if (!sweeps) schedule.fit_to_stagnation();
-        detail::LaneDraws<P, detail::Phases> draws(walk, detail::lanes_of(walk), *phases);
+        detail::LaneDraws<P, detail::Phases<>> draws(walk, detail::lanes_of(walk), *phases);
         draws.is_timed = !once;
         bool is_first = true;
         detail::anneal(

@@ -75,7 +75,7 @@ struct SimulatedAnnealing {
         const auto temperature = [&](double age) { return detail::temperature_in(bands, cooling, age); };
         if constexpr (detail::HasLanes<detail::TableOf<P, N>>) {
             if (auto* const replicas = detail::lanes_of(walk).replicas()) {
-                detail::LaneDraws<P, detail::SparseReplicas> draws(walk, detail::lanes_of(walk), *replicas);
+                detail::LaneDraws<P, detail::SparseReplicas<>> draws(walk, detail::lanes_of(walk), *replicas);
                 draws.starts_at_best = true;
                 draws.is_timed = !once;
                 return detail::anneal(draws, temperature, schedule);

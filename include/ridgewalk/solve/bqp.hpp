@@ -66,7 +66,7 @@ std::string search_sparse_bqp(Run<BasicBQP<T>>& run) {
     const bool suits_phases =
         graph.one_scale && !has_hubs && graph.degree > 0 && graph.degree <= high_degree &&
         sweeps >= (graph.degree <= low_degree ? low_degree_sweeps : high_degree_sweeps) &&
-        Phases::fit_in_memory(form.size(), count_links(form.rows(), form.size()), true);
+        Phases<>::fit_in_memory(form.size(), count_links(form.rows(), form.size()), true);
     return suits_phases ? lead(Cosm<P>{}, run) : lead(PopulationAnnealing<P>{}, run);
 }
 

@@ -24,7 +24,7 @@ public:
         const std::size_t n = graph_.size();
         const double density = static_cast<double>(graph_.all_rivals.size()) / static_cast<double>(n * n);
         const auto [least, most] = std::minmax_element(graph_.weights.begin(), graph_.weights.end());
-        if (*least == *most && *least > 0 && n <= EdgeWeighting::most_vertices)
+        if (*least == *most && *least > 0 && n <= EdgeWeighting<>::most_vertices)
             weighting_spell_ = (density > dense_for_weighting ? spells_if_dense : 1) * spell_;
         penalises_ = n <= most_for_penalties && density > dense_for_penalties;
     }
@@ -96,8 +96,8 @@ private:
     Run<P>& run_;
     const P& graph_;
     SetAnnealing<> annealing_;
-    std::optional<EdgeWeighting> weighting_;
-    std::optional<VertexPenalties> penalties_;
+    std::optional<EdgeWeighting<>> weighting_;
+    std::optional<VertexPenalties<>> penalties_;
     Candidate<P> best_;
     std::int64_t best_weight_, penalised_best_ = 0;
     std::uint64_t spell_, weighting_spell_ = 0, spell_began_ = 0, sweeps_ = 0;

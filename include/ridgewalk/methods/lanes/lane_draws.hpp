@@ -73,7 +73,7 @@ public:
     }
 
 private:
-    static constexpr bool are_replicas = std::same_as<Engine, SparseReplicas>;
+    static constexpr bool are_replicas = std::same_as<Engine, SparseReplicas<>>;
 
     struct Pass {
         std::uint64_t first = 0;  // iteration
@@ -110,7 +110,7 @@ private:
         return static_cast<double>(room_.first.value);
     }
 
-    [[gnu::cold]] void merge(SparseReplicas& replicas) {
+    [[gnu::cold]] void merge(SparseReplicas<>& replicas) {
         if (run_.stopped()) return;
         Candidate<P>& merged = room_.second;
         replicas.forget();
@@ -131,7 +131,7 @@ private:
     }
 
     /// With one replica after another, the best first, for as long as that pays.
-    void merge_clusters(SparseReplicas& replicas, std::span<const std::uint8_t> ranking,
+    void merge_clusters(SparseReplicas<>& replicas, std::span<const std::uint8_t> ranking,
                         Candidate<P>& merged) {
         constexpr std::size_t patience = 6;
         for (std::size_t k = 0, idle = 0; k < ranking.size() && idle < patience && !run_.should_stop_now();
@@ -143,7 +143,7 @@ private:
         }
     }
 
-    void merge_by_contraction(SparseReplicas& replicas, std::span<const std::uint8_t> ranking,
+    void merge_by_contraction(SparseReplicas<>& replicas, std::span<const std::uint8_t> ranking,
                               Candidate<P>& merged) {
         constexpr std::size_t parents = 8, max_rounds = 4;
         constexpr double least_sweeps = 130;  // or setting up would take most of a round

@@ -22,22 +22,22 @@ public:
           set_(set) {}
 
     /// For annealing. Also null unless the problem is sparse, and suits them.
-    [[gnu::noinline]] SparseReplicas* replicas() {
-        if (!sparse_ || !SparseReplicas::fit_the_cache(size(), count_links(rows_, size()))) return nullptr;
+    [[gnu::noinline]] SparseReplicas<>* replicas() {
+        if (!sparse_ || !SparseReplicas<>::fit_the_cache(size(), count_links(rows_, size()))) return nullptr;
         if (!replicas_ && graph()) replicas_.emplace(*graph_, scale_, set_, stopper_);
         return replicas_ && replicas_->size() > 0 && replicas_->are_faithful() ? &*replicas_ : nullptr;
     }
 
     /// For collective switched motion.
-    [[gnu::noinline]] Phases* phases() {
-        Phases::check_size(size(), count_links(rows_, size()), sparse_);
+    [[gnu::noinline]] Phases<>* phases() {
+        Phases<>::check_size(size(), count_links(rows_, size()), sparse_);
         if (!phases_ && graph()) phases_.emplace(*graph_, set_, stopper_);
         return phases_ && phases_->size() > 0 ? &*phases_ : nullptr;
     }
 
     /// Improves x by the contraction merge with some replicas, in the time of that many sweeps. Returns false
     /// if they agree on too little.
-    [[gnu::noinline]] bool merge_by_contraction(BitString& x, const SparseReplicas& replicas,
+    [[gnu::noinline]] bool merge_by_contraction(BitString& x, const SparseReplicas<>& replicas,
                                                 std::span<const std::uint8_t> parents, double sweeps,
                                                 Random& random) {
         return Contraction(*graph_, x, replicas, parents, stopper_).improve(x, sweeps, set_, random);
@@ -58,8 +58,8 @@ private:
     Stopper& stopper_;
     InstructionSet set_;
     std::shared_ptr<const ScoreGraph> graph_;  // the next two point into it
-    std::optional<SparseReplicas> replicas_;
-    std::optional<Phases> phases_;
+    std::optional<SparseReplicas<>> replicas_;
+    std::optional<Phases<>> phases_;
 };
 
 template <class Table>

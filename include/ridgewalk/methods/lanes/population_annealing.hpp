@@ -12,13 +12,13 @@ struct PopulationAnnealing {
 
     void improve(WalkOn<P> auto& walk) const {
         Descent<P>{.first_improvement = true}.improve(walk);
-        SparseReplicas* const replicas = lanes_of(walk).replicas();
+        SparseReplicas<>* const replicas = lanes_of(walk).replicas();
         if (!replicas) return SimulatedAnnealing<P>{}.improve(walk);
         Landscape landscape = survey(walk);
         add_reaction_terms(landscape, *replicas);
 
         const auto cooling = [&](double age) { return temperature_in(landscape.bands, Geometric{}, age); };
-        LaneDraws<P, SparseReplicas> draws(walk, lanes_of(walk), *replicas);
+        LaneDraws<P, SparseReplicas<>> draws(walk, lanes_of(walk), *replicas);
         const double shortest = first_sweeps * landscape.moves;
         RestartSchedule schedule(walk.run(), shortest, Growth{});
         StandingOf<P> record = walk.best();
@@ -44,7 +44,7 @@ private:
 
     /// Reaction terms are of the scale of the largest couplings, and would swamp any other. So only a
     /// landscape of one scale gets them, and it then orders at lower temperatures.
-    static void add_reaction_terms(Landscape& landscape, SparseReplicas& replicas) {
+    static void add_reaction_terms(Landscape& landscape, SparseReplicas<>& replicas) {
         constexpr double one_scale = 0.8, hot_factor = 0.37, cold_factor = 0.8;
         for (Band& band : landscape.bands) {
             if (band.share < one_scale) continue;

@@ -39,7 +39,7 @@ private:
     static constexpr double scarce_tries = 200;
 
     /// It is best spent on a descent, and then at a small share of the mean change.
-    [[gnu::cold]] std::vector<Rung> nearly_cold() {
+    [[gnu::cold]] std::vector<TemperatureLevel> nearly_cold() {
         constexpr double hot_share = 0.05, cold_share = 0.005;
         quench(walk_);
         draws_.catch_up();
@@ -47,15 +47,15 @@ private:
         return {{hot_share * mean, 0, 0, 0, 1}, {cold_share * mean, 0, 0, 0, 1}};
     }
 
-    [[gnu::cold]] std::vector<Rung> trial() {
+    [[gnu::cold]] std::vector<TemperatureLevel> trial() {
         constexpr int most_levels = 36;
         constexpr double least_ratio = 1.35;  // of one level's temperature to the next
-        constexpr double frozen = 8,
-                         widest = 1e-15;  // the least change over the last level; that over the first
+        constexpr double frozen = 8;          // the least change, over the last temperature
+        constexpr double widest = 1e-15;      // the last temperature, over the first
         const auto [least, mean] = sizes_of_changes();
         const double cold = std::max(least / frozen, mean * widest);
         const double ratio = std::max(least_ratio, portable_pow(mean / cold, 1.0 / most_levels));
-        std::vector<Rung> levels;
+        std::vector<TemperatureLevel> levels;
         levels.reserve(most_levels + 1);
         for (double temperature = mean; temperature > cold || levels.size() < 2; temperature /= ratio)
             levels.push_back(stay_at(temperature, cooling));
@@ -81,7 +81,7 @@ private:
         return count > 0 ? std::pair(least, sum / count) : std::pair(1.0, 1.0);
     }
 
-    [[gnu::cold]] Rung stay_at(double temperature, Stay stay) {
+    [[gnu::cold]] TemperatureLevel stay_at(double temperature, Stay stay) {
         const auto first = static_cast<double>(run_.iterations());
         const double last =
             first + std::min(stay.tries * n_, 2 * stay.share * static_cast<double>(run_.budget().stagnation));
@@ -113,7 +113,7 @@ void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth) {
     if (walk.should_stop()) return;
     const auto fitted = TrialCooling<P, N>(walk, draws).fit();
     RestartSchedule schedule(walk.run(), (growth.factor + 1) * fitted.second + 1, growth);
-    anneal(draws, [&](double age) { return fitted.first(age, 0, 0); }, schedule.fit_to_stagnation());
+    anneal(draws, fitted.first, schedule.fit_to_stagnation());
 }
 
 template <Problem P, class N>

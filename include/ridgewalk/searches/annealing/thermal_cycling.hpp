@@ -63,20 +63,17 @@ private:
     /// to a quarter of that temperature.
     [[gnu::noinline]] void cool_from(double heat, double length) {
         constexpr double share_above = 0.1, share_below = 0.15, latest_end = 0.9;
-        const double top = profile_.loosening(heat),
-                     hot = profile_.loosening(std::min(heat, ordering_begins)),
-                     cold = profile_.loosening(ordering_ends);
+        const double top = profile_.temperature_at(heat),
+                     hot = profile_.temperature_at(std::min(heat, ordering_begins)),
+                     cold = profile_.temperature_at(ordering_ends);
         const double above = top > hot ? share_above : 0;
         const std::array<Band, 3> phases{
             {{top, hot, above}, {hot, cold, 1 - above - share_below}, {cold, cold / 4, share_below}}};
         RestartSchedule schedule(run_, length, Growth{.early = latest_end});
         draws_.catch_up();
-        cool(
-            draws_,
-            [&](double age) {
-                return temperature_in(std::span(phases).subspan(top > hot ? 0 : 1), Geometric{}, age);
-            },
-            schedule.fit_to_stagnation());
+        const auto bands = std::span(phases).subspan(top > hot ? 0 : 1);
+        const auto cooling = [&](double age) { return temperature_in(bands, Geometric{}, age); };
+        cool(draws_, cooling, schedule.fit_to_stagnation());
     }
 
     Walk<P, N>& walk_;

@@ -19,7 +19,6 @@
 #include "../../../core/stopper.hpp"
 #include "../frozen.hpp"
 #include "cells.hpp"
-#include "keyed_cells.hpp"
 
 namespace ridgewalk::detail {
 
@@ -118,8 +117,7 @@ public:
 
     /// Thaws the variables whose time is up, and those that `aspires` picks. It is asked only if `in_reach`
     /// accepts a bound on the gains of the frozen ones, which is rare.
-    template <class InReach, class Aspires>
-    void thaw(const BitString& x, std::uint64_t now, InReach in_reach, Aspires aspires) {
+    void thaw(const BitString& x, std::uint64_t now, auto in_reach, auto aspires) {
         if (in_reach(frozen_bound_) && in_reach(tighten_frozen_bound(x)))
             thaw_where(x, [&](const Frozen& f) { return aspires(f.index); });
         thaw_where(x, [&](const Frozen& f) { return f.until <= now; });
@@ -155,8 +153,7 @@ private:
         return frozen_bound_ = {of_zeros, of_ones};
     }
 
-    template <class Thaws>
-    void thaw_where(const BitString& x, Thaws thaws) {
+    void thaw_where(const BitString& x, auto thaws) {
         thaw_if(frozen_, [&](const Frozen& element) {
             if (!thaws(element)) return false;
             set_free(element.index, x[element.index]);
