@@ -1,4 +1,5 @@
 // BQP and MDP: the update after a flip beside just reading the row, the best exchange, and the chain steps.
+#include <ridgewalk/methods/lanes/lanes.hpp>
 #include <ridgewalk/problems/bqp.hpp>
 #include <ridgewalk/problems/mdp.hpp>
 
@@ -84,9 +85,9 @@ void replica_sweep(benchmark::State& state) {
     const BQP problem = random_graph(row_size(state), 5 * row_size(state));
     Stopper stopper;
     Random random(2);
-    detail::Lanes lanes(*data_of(problem), stopper, set_of(state));
-auto& replicas = *lanes.replicas();
-replicas.reset(random_solution(problem, random));
+    detail::Lanes lanes(*data_of(problem), stopper, row_instruction_set(state));
+    auto& replicas = *lanes.replicas();
+    replicas.reset(random_solution(problem, random));
     for ([[maybe_unused]] auto step : state) replicas.propose(problem.size(), 1.0, random);
 }
 

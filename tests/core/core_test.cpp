@@ -49,22 +49,22 @@ TEST_CASE("The table of exponentials gives the Metropolis chances", "[core]") {
 TEST_CASE("Bad options are refused with their name and value", "[core]") {
     const PlainAssignment three{Grid<>(3), Grid<>(3)};
     const auto refuses = [&](const RunOptions<PlainAssignment>& options, const std::string& reason) {
-        CHECK_THROWS_WITH(detail::checked(three, {options}), mentions(reason));
+        CHECK_THROWS_WITH(detail::checked_budget(three, options), mentions(reason));
     };
     refuses({.time_limit = Seconds(-1)}, "time_limit is -1");
     refuses({.time_limit = Seconds(std::nan(""))}, "time_limit is nan");
     refuses({.threads = 0}, "threads is 0");
     refuses({.start = Permutation{0, 1, 1}}, "has 1 a second time at index 2");
     refuses({.start = Permutation{0, 3, 1}}, "has 3 at index 1");
-    CHECK_THROWS_WITH(detail::checked(HeaviestSubset{{1, 2, 3}, 2}, {{.start = Subset(3, 1)}}),
+    CHECK_THROWS_WITH(detail::checked_budget(HeaviestSubset{{1, 2, 3}, 2}, {.start = Subset(3, 1)}),
                       mentions("has 1 members, but it needs 2"));
 }
 
 TEST_CASE("Only a run without any limit gets the default one", "[core]") {
     const PlainAssignment problem{};
-    CHECK(detail::checked(problem, {}).time_limit->count() == 1);
-    CHECK_FALSE(detail::checked(problem, {{.max_iterations = 5}}).time_limit);
-    CHECK_FALSE(detail::checked(problem, {{.target = 5}}).time_limit);
+    CHECK(detail::checked_budget(problem, {}).time.count() == 1);
+    CHECK(detail::checked_budget(problem, {.max_iterations = 5}).time == detail::forever);
+    CHECK(detail::checked_budget(problem, {.target = 5}).time == detail::forever);
 }
 
 TEST_CASE("A value that is not finite is an error", "[core]") {

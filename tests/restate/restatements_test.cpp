@@ -201,8 +201,8 @@ TEMPLATE_TEST_CASE("Constraints are restated value for value", "[restate]", std:
               "sa with repairs");
     }
     SECTION("an assignment whose real costs share no unit") {
-        CHECK_THAT(solved_by(assignment(numbers<T>(3, random), numbers<T>(3, random, {.symmetric = true}),
-                                        numbers<T>(3, random))),
+        CHECK_THAT(solved_by(assignment(numbers<T>(3, random, {.symmetric = true}),
+                                        numbers<T>(3, random, {.symmetric = true}), numbers<T>(3, random))),
                    mentions("on an assignment"));
     }
     SECTION("one cardinality row as a subset") {

@@ -1,3 +1,5 @@
+#include <ridgewalk/searches/parts/champions.hpp>
+
 #include "../support/every_search.hpp"
 
 using namespace ridgewalk;

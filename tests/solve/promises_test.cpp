@@ -41,10 +41,11 @@ void check_one_setting(const P& problem, RunOptions<P> options, const char* way)
     CHECK(solve(problem, options).stop_reason == StopReason::target);
 }
 
-/// `way` is what the name of the search mentions if `solve` went that way.
+/// `way` is what the name of the search mentions if that way is the favourite.
 template <class P>
 void check_promises(const P& problem, const char* way) {
-    CHECK_THAT(solve(problem, {.max_iterations = 20'000}).search, mentions(way));
+    const auto any_value = detail::oriented<ValueOf<P>>(detail::sense_of(problem), -1'000'000'000);
+    CHECK_THAT(solve(problem, {.max_iterations = 20'000, .target = any_value}).search, mentions(way));
     Random random(7);
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
         RunOptions<P> options{.max_iterations = 50 + random.below(6000),

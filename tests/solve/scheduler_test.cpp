@@ -53,13 +53,14 @@ TEST_CASE("Rounds grow from a small first one, and the favourite keeps most unle
         CHECK((static_cast<double>(outcome.iterations) == total &&
                outcome.reason == StopReason::max_iterations));
         CHECK(favourite.turns[0].iterations + rival.turns[0].iterations <= 402);
-        CHECK(polisher.share_of(total) == Approx(0.026).margin(0.002));
+        CHECK((polisher.turns.size() == 1 && polisher.share_of(total) > 0.02 &&
+               polisher.share_of(total) < 0.03));
     };
     Recorder favourite, equal, beaten, winner{.base = 1}, slow_starter{.slope = 1}, sprinter{.base = 1000};
     run(favourite, equal);
     CHECK(favourite.share_of(total) > 0.9);
     run(beaten, winner);
-    CHECK((winner.share_of(total) > 0.85 && beaten.share_of(total) > 0.05));
+    CHECK((winner.share_of(total) > 0.7 && beaten.share_of(total) > 0.2));
     run(slow_starter, sprinter);
     CHECK(slow_starter.share_of(total) > 0.9);
 }

@@ -68,7 +68,8 @@ inline Instance layout(std::uint64_t seed, std::size_t rows = 20, std::size_t co
 }
 
 /// Four clusters of 25 in each matrix. Between two of them all entries are equal.
-inline QAP clustered(std::uint64_t seed) {
+inline ridgewalk::QAP clustered(std::uint64_t seed) {
+    using namespace ridgewalk;
     Random random(seed);
     const auto matrix = [&] {
         const auto between = test::random_grid(4, 0, 40, random);

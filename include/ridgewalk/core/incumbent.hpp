@@ -49,9 +49,13 @@ template <class Solution, Number Value>
 struct Incumbent : AnyIncumbent {
     using AnyIncumbent::AnyIncumbent;
 
+    /// A solution that misses it by more than rounding cannot meet the user's target.
     virtual std::optional<Value> target() const = 0;
     virtual std::optional<Solution> start(Start which) const = 0;
-    /// Whether the two are within `min_distance` in the user's terms. Several threads may ask at once.
+    // These two judge in the user's terms, and several threads may ask at once.
+    /// For a solution that has reached `target`.
+    virtual bool confirms_target(const Solution& x) const = 0;
+    /// Whether the two are within `min_distance`.
     virtual bool are_near(const Solution& a, const Solution& b, BitString& scratch) const = 0;
     virtual Verdict offer(const Evaluated<Solution, Value>& found, Report report, Moment moment) = 0;
 };

@@ -55,10 +55,7 @@ public:
     [[gnu::cold]] std::optional<ValueOf<Inner>> target() const override {
         const std::optional<ValueOf<P>> target = outer_.incumbent.target();
         if constexpr (ChangesUnit<R>) {
-            if (!target) return std::nullopt;
-            // It errs on the low side, so the run goes on past a result that was seen to fall short.
-            const ValueOf<Inner> least = restated_->project_target(*target);
-            return record_ && record_->violation == 0 ? std::max(least, record_->value + 1) : least;
+            return target ? std::optional(restated_->project_target(*target)) : std::nullopt;
         } else {
             return target;
         }
@@ -70,6 +67,10 @@ public:
         Solution projected = restated_->project(*x);
         if (!any_start_ && violation_of(restated_->problem, projected) > 0) return std::nullopt;
         return projected;
+    }
+
+    [[gnu::cold]] bool confirms_target(const Solution& x) const override {
+        return outer_.incumbent.confirms_target(restated_->lift(x));
     }
 
     [[gnu::cold]] bool are_near(const Solution& a, const Solution& b, BitString& scratch) const override {

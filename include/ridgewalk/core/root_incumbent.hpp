@@ -25,6 +25,10 @@ public:
         return options_.start;
     }
 
+    bool confirms_target(const Solution& x) const override {
+        return std::integral<ValueOf<P>> || better_.meets({value_of(problem_, x)}, options_.target);
+    }
+
     bool are_near(const Solution& a, const Solution& b, BitString& scratch) const override {
         return distance_is_below(std::max<std::size_t>(options_.min_distance, 1), problem_, a, b, scratch);
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pool.hpp"
+#include "portable_math.hpp"
 #include "run_control.hpp"
 
 namespace ridgewalk::detail {
@@ -40,9 +41,9 @@ public:
 
     /// A standing that is not `exact` is checked before it can have any effect.
     [[gnu::noinline]] void report(Found& candidate, bool exact) {
-        const bool near_target = better_.meets(candidate, near_target_);
+        const bool near_target = !exact && better_.meets(candidate, target_);
         if (!near_target && !better_(candidate, record_)) return;
-        if (exact && !(near_target && std::floating_point<Value>)) return announce(candidate);
+        if (exact) return announce(candidate);
         claimed_at_ = now();
         const bool decides = near_target || constrained_ || budget().stagnation != never;
         if (!decides && !briefing_.incumbent.wishes.observed) return;
@@ -56,7 +57,7 @@ public:
                 heard_ = candidate;
             announce(candidate);
         }
-        if (exact || !decides) candidate.standing() = claim;  // an observer must not change the walk's course
+        if (!decides) candidate.standing() = claim;  // an observer must not change the walk's course
     }
 
     /// For a candidate that was reported, and whose standing is exact by now.
@@ -93,7 +94,7 @@ public:
     }
 
 protected:
-    [[gnu::cold]] BasicRun(const Briefing<Solution, Value>& briefing, bool constrained,
+    [[gnu::cold]] BasicRun(const Briefing<Solution, Value>& briefing, bool constrained, double rounding_error,
                            FunctionRef<Found(RunControl&)> start)
         : RunControl(briefing.budget, briefing.team),
           briefing_(briefing),
@@ -101,19 +102,19 @@ protected:
           constrained_(constrained),
           pool_(briefing.incumbent),
           best_(start(*this)),
-          near_target_(briefing.target) {
+          target_(briefing.target) {
+        if constexpr (std::floating_point<Value>) {  // a table may miss it by rounding alone
+            constexpr double relative_error = 1e-9;  // of the target or the start, whichever is larger
+            if (target_ && is_finite(*target_))
+                *target_ -= oriented(
+                    better_.sense,
+                    rounding_error +
+                        rounded(relative_error * std::max(std::abs(*target_), std::abs(best_.value))));
+        }
         pool_.offer(best_, best_.solution);
         announce(best_);
     }
     [[gnu::noinline]] ~BasicRun() = default;
-
-    /// A table's real value may miss the target by rounding alone, and only an evaluation can then tell.
-    void allow_for_rounding(double error) {
-        constexpr double relative_error = 1e-9;  // of the target or the start, whichever is larger
-        if (!near_target_ || !is_finite(*near_target_)) return;
-        error += relative_error * std::max(std::abs(*near_target_), std::abs(best_.value));
-        *near_target_ -= oriented(better_.sense, error);
-    }
 
 private:
     Moment now() const {
@@ -124,7 +125,8 @@ private:
         record_ = candidate;
         found_at_ = now();
         restart_stagnation();
-        if (better_.meets(record_, briefing_.target)) stop(StopReason::target);
+        if (better_.meets(record_, target_) && briefing_.incumbent.confirms_target(candidate.solution))
+            stop(StopReason::target);
         if (briefing_.incumbent.wishes.observed) briefing_.tell(candidate, found_at_);
     }
 
@@ -135,7 +137,7 @@ private:
     Found best_;
     std::optional<Found> heard_;  // the best that was evaluated for the observer alone
     Standing<Value> record_;      // the best that was announced, which a walk may still hold
-    std::optional<Value> near_target_;
+    std::optional<Value> target_;
     Moment found_at_, claimed_at_;
 };
 
@@ -155,15 +157,10 @@ class Run final : public BasicRun<typename P::Solution, ValueOf<P>> {
 public:
     [[gnu::cold]] Run(const P& problem, const Briefing<Solution, ValueOf<P>>& briefing)
         : BasicRun<Solution, ValueOf<P>>(
-              briefing, Constrained<P>, [&](RunControl& run) { return first(problem, briefing.start, run); }),
+              briefing, Constrained<P>, rounding_error(problem),
+              [&](RunControl& run) { return first(problem, briefing.start, run); }),
           problem_(problem),
-          better_{sense_of(problem)} {
-        if constexpr (std::floating_point<ValueOf<P>> && KnowsRoundingError<P>) {
-            this->allow_for_rounding(data_of(problem)->rounding_error());
-        } else if constexpr (std::floating_point<ValueOf<P>>) {
-            this->allow_for_rounding(0);
-        }
-    }
+          better_{sense_of(problem)} {}
 
     const P& problem() const { return problem_; }
     const Ranking<P>& ranking() const { return better_; }
@@ -173,6 +170,11 @@ public:
     }
 
 private:
+    static double rounding_error([[maybe_unused]] const P& problem) {
+        if constexpr (KnowsRoundingError<P>) return data_of(problem)->rounding_error();
+        return 0;
+    }
+
     [[gnu::cold]] static Candidate<P> first(const P& problem, const std::optional<Solution>& start,
                                             RunControl& run) {
         Candidate<P> first{{}, start ? *start : random_free_solution(problem, run.random())};

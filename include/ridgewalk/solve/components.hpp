@@ -55,6 +55,12 @@ private:
             return which == Start::best && is_searched ? restated.project(sum.best_.solution) : given;
         }
 
+        [[gnu::cold]] bool confirms_target(const BitString& part) const override {
+            BitString x = sum.best_.solution;
+            restated.lift_into(x, part);
+            return sum.whole_.confirms_target(x);
+        }
+
         bool are_near(const BitString& a, const BitString& b, BitString&) const override { return a == b; }
 
         /// The whole hears of a result only if that may meet the target, since lifting takes O(n).

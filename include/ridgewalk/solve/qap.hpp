@@ -65,13 +65,12 @@ template <Number T, class P = BasicQAP<T>>
     const Method whole = method(task, search_dense_qap<T>);
     std::vector<Permutation> layouts;
     const auto lay_out_next = [&](const Budget& turn, Start) {
-        const P part = confined(task.problem, clusters, layouts.size() / count, layouts.size() % count,
-                                *task.incumbent.start(Start::best));
+        const auto part = confined(task.problem, clusters, layouts.size() / count, layouts.size() % count,
+                                   *task.incumbent.start(Start::best));
         const RunOptions<P> options;
-        RootIncumbent<P> own(part, options);
-        Outcome outcome =
-            run_turn(without_pins(Task<P>{part, own}), turn, Start::given, &search_dense_qap<T>);
-        layouts.push_back(*own.start(Start::best));
+        RootIncumbent<P> own(part.problem, options);
+        Outcome outcome = method(Task<P>{part.problem, own}, search_dense_qap<T>).run(turn, Start::given);
+        layouts.push_back(part.lift(*own.start(Start::best)));
         outcome.verdict = {};
         return outcome;
     };

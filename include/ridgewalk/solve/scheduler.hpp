@@ -28,6 +28,7 @@ struct Contest {
     Methods methods;
     std::size_t size;  ///< The variables of its part.
     std::size_t leader = 0;
+    Standing<double> lead{};  ///< The merit with which it won the last trial.
 };
 
 template <class = void>
@@ -82,7 +83,9 @@ private:
     static constexpr double growth = 4;            // so that the last trial is most of all trials
     static constexpr double trials_share = 0.125;  // of the budget
     static constexpr double front_weight = 3;  // of the favourite and the leader in a trial; others have 1
-    // The first round is long enough for a descent: for each variable, and in all.
+    static constexpr double second_chance =
+        0.2;  // of a final round, for a favourite that may be slow to start
+              // The first round is long enough for a descent: for each variable, and in all.
     static constexpr double first_iterations = 10, first_seconds = 2e-6, least_seconds = 0.01;
     static constexpr Seconds first_pause{0.05};
 
@@ -144,22 +147,31 @@ private:
 
     /// Rivals start afresh, so that each result is the method's own. Of equals, the earlier wins.
     [[gnu::cold]] void hold(Contest& contest, double length, bool is_trial) {
+        const BasicRanking<double> beats{Sense::maximize};
+        const Standing<double>& merit = outcome_.verdict.merit;
+        if (!is_trial && contest.leader != 0 && !contest.methods[0].retired && !end()) {
+            take_turn(contest.methods[0], Start::given, second_chance * length);
+            length *= 1 - second_chance;
+            if (!beats(contest.lead, merit)) contest.leader = 0;
+        }
         const double total = total_weight(contest, is_trial);
-        std::optional<Standing<double>> top;
-        std::size_t winner = contest.leader;
+        std::optional<std::size_t> winner;
         for (std::size_t k = 0; k < contest.methods.size() && !end(); ++k) {
             const double own = weight(contest, k, is_trial);
-            if (own == 0) continue;
-            const double amount = length * (own / total);
             const bool has_rivals = is_trial && own < total;
-            const std::uint64_t iterations =
-                is_timed_ || amount >= left() ? never : static_cast<std::uint64_t>(std::max(amount, 0.0)) + 1;
-            take_turn(contest.methods[k], has_rivals ? Start::given : Start::best,
-                      is_timed_ ? Seconds(amount) : forever, iterations);
-            if (has_rivals && (!top || BasicRanking<double>{Sense::maximize}(outcome_.verdict.merit, *top)))
-                top = outcome_.verdict.merit, winner = k;
+            if (own > 0)
+                take_turn(contest.methods[k], has_rivals ? Start::given : Start::best,
+                          length * (own / total));
+            if (own > 0 && has_rivals && (!winner || beats(merit, contest.lead)))
+                winner = k, contest.lead = merit;
         }
-        contest.leader = winner;
+        contest.leader = winner.value_or(contest.leader);
+    }
+
+    void take_turn(Method& method, Start from, double length) {
+        const std::uint64_t iterations =
+            is_timed_ || length >= left() ? never : static_cast<std::uint64_t>(std::max(length, 0.0)) + 1;
+        take_turn(method, from, is_timed_ ? Seconds(length) : forever, iterations);
     }
 
     [[gnu::cold]] void take_turn(Method& method, Start from, Seconds time, std::uint64_t iterations) {

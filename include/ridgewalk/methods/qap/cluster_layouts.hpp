@@ -9,8 +9,8 @@ namespace ridgewalk::detail {
 
 /// The problem in which only that cluster moves, on those places. The others stand as in p if they can.
 template <Number T>
-[[gnu::cold]] BasicQAP<T> confined(const BasicQAP<T>& problem, const Clusters& clusters, std::size_t cluster,
-                                   std::size_t on, Permutation p) {
+[[gnu::cold]] Restated<BasicQAP<T>, QapPins<>> confined(const BasicQAP<T>& problem, const Clusters& clusters,
+                                                        std::size_t cluster, std::size_t on, Permutation p) {
     const auto &facilities = clusters.facilities[cluster], &places = clusters.places[on];
     for (std::size_t k = 0; k < places.size(); ++k)
         std::swap(p[facilities[k]], *std::find(p.begin(), p.end(), places[k]));
@@ -18,7 +18,8 @@ template <Number T>
     for (std::size_t i = 0; i < p.size(); ++i) {
         if (std::find(facilities.begin(), facilities.end(), i) == facilities.end()) pins.push_back({i, p[i]});
     }
-    return problem.with_pins(std::move(pins));
+    const QapPins<> map(p.size(), p.size(), std::move(pins));
+    return {map, BasicQAP<T>(map.reduce(*data_of(problem)))};
 }
 
 /// The best of some descents by exchanges of clusters. Layout k * count + c has cluster k on the places c.

@@ -107,12 +107,22 @@ private:
 /// `draws` are the walk's aimed draws, or derive from them.
 template <Problem P, class N>
 void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth) {
-    // The run may end while it is hot, or before the price has risen to feasibility. It then has this to
+    constexpr std::uint64_t mending_tries = 100;  // an item
+    constexpr double mending_share = 0.2;         // of the budget
+    RunControl& run = walk.run();
+    const auto mend = [&] {
+        const std::uint64_t last = run.iterations() + mending_tries * size_of(walk.problem());
+        const double end = run.progress() + mending_share;
+        for (draws.catch_up();
+             walk.violation() > 0 && run.iterations() < last && run.progress() < end && !run.should_stop();)
+            draws.propose_at(0);
+    };
+    // The run may end while it is hot, or before the price has crept up to feasibility. It then has this to
     // show.
-    if (walk.run().budget().stagnation != never || walk.violation() > 0) quench(walk), draws.catch_up();
+    if (run.budget().stagnation != never || walk.violation() > 0) quench(walk, mend), draws.catch_up();
     if (walk.should_stop()) return;
     const auto fitted = TrialCooling<P, N>(walk, draws).fit();
-    RestartSchedule schedule(walk.run(), (growth.factor + 1) * fitted.second + 1, growth);
+    RestartSchedule schedule(run, (growth.factor + 1) * fitted.second + 1, growth);
     anneal(draws, fitted.first, schedule.fit_to_stagnation());
 }
 

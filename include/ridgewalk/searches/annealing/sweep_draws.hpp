@@ -31,10 +31,11 @@ struct SweepDraws {
     static void end() {}
 };
 
-/// Sweeps at a temperature of 0 until a local optimum, which is feasible if any price makes it so. Where no
-/// table holds the gains, each refused move costs an evaluation, and counts against an iteration limit.
+/// Sweeps at a temperature of 0 until a local optimum. If no price makes that feasible, `mend` is called
+/// while the price is at its highest. Where no table holds the gains, each refused move costs an evaluation,
+/// and counts against an iteration limit.
 template <Problem P, class N>
-[[gnu::cold]] void quench(Walk<P, N>& walk) {
+[[gnu::cold]] void quench(Walk<P, N>& walk, FunctionRef<void()> mend = [] {}) {
     const bool counts =
         !HasTable<const P, N> && !BringsTable<N, P> && walk.run().budget().iterations != never;
     walk.hold_price(true);
@@ -48,6 +49,7 @@ template <Problem P, class N>
             return true;
         });
     }
+    if (!walk.should_stop() && walk.violation() > 0) mend();
     walk.hold_price(false);
     walk.moderate_price();
 }
