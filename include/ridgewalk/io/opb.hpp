@@ -47,7 +47,7 @@ private:
 
     /// Moves to the next word, which is empty at the end of the file.
     void advance() {
-        rest_ = trim(rest_);
+        while (!rest_.empty() && is_blank(rest_.front())) rest_.remove_prefix(1);
         while (rest_.empty() && in_.next()) {
             rest_ = trim(in_.line());
             if (rest_.starts_with('*')) read_comment(std::exchange(rest_, {}));
