@@ -23,7 +23,7 @@ inline constexpr std::size_t extra_vertices = 16;
 /// The edges of each block of places in turn, by colour. They mean nothing if the run stops. Each end sees a
 /// weight over its own weight norm, so hubs settle with the rest, and the scale of the weights has no say.
 template <class = void>
-Array<PhaseLanes::Edge> phase_edges(const ScoreGraph& graph, const BreadthFirst<>& order, Stopper& stopper) {
+Array<PhaseLanes::Edge> phase_edges(const ScoreGraph& graph, const BreadthFirst& order, Stopper& stopper) {
     using Edge = PhaseLanes::Edge;
     constexpr std::size_t block = 128;  // whose lanes stay in the first cache, with those of their neighbours
     const std::size_t n = graph.size();
@@ -160,10 +160,10 @@ public:
             SparseReplicas<>::Bits bits;
             for (std::size_t c = 0; c < count; ++c) {
                 const auto past = static_cast<Phase>(lanes_.phases[place * count + c] - diameters[c]);
-                bits[c] = static_cast<std::int8_t>(past >> 15);
-                bits[count + c] = static_cast<std::int8_t>(static_cast<Phase>(past + quarter_turn) >> 15);
+                const auto turned = static_cast<Phase>(past + quarter_turn);
+                bits[c] = static_cast<std::int8_t>(past >> 15 ^ zeros[c]);
+                bits[count + c] = static_cast<std::int8_t>(turned >> 15 ^ zeros[count + c]);
             }
-            for (std::size_t r = 0; r < bits.size(); ++r) bits[r] ^= zeros[r];
             return bits;
         };
         replicas_.assign(
@@ -226,7 +226,7 @@ private:
     InstructionSet set_;
     Stopper* stopper_;
     std::size_t n_ = graph_->size(), batch_ = batch_size(n_, graph_->link_count());
-    BreadthFirst<> order_{*graph_, *stopper_};
+    BreadthFirst order_{*graph_, *stopper_};
     PhaseLanes lanes_{phase_edges(*graph_, order_, *stopper_), Array<Phase>((n_ + extra_vertices) * count)};
     SparseReplicas<> replicas_{*graph_, 1, set_, *stopper_};
     std::size_t next_ = 0, sweeps_ = 0;  // where the sweep or the twist stands, and the sweeps since a twist

@@ -50,7 +50,6 @@ Array<std::uint32_t> sweep_order(const ScoreGraph& graph, Stopper& stopper) {
 
 /// For phases: the place of each variable in a breadth-first search, and the variable at each place. On a
 /// lattice, however it was numbered, a sweep then finds most of its lanes in the cache.
-template <class = void>
 struct BreadthFirst {
     Array<std::uint32_t> variables, places;
 

@@ -90,9 +90,8 @@ private:
         std::size_t lower = points.size() / 2;
         for (std::size_t k = points.size() / 3 + 1; k <= 2 * points.size() / 3; ++k)
             lower = gap(k) > gap(lower) ? k : lower;
-        const auto first = points.data() - sites_.data();
-        cuts_.push_back(
-            {first, first + static_cast<std::ptrdiff_t>(lower), first + std::ssize(points), axis});
+        const auto first = static_cast<std::size_t>(points.data() - sites_.data());
+        cuts_.push_back({first, first + lower, first + points.size(), axis});
         plan_cuts(points.first(lower));
         plan_cuts(points.subspan(lower));
     }
@@ -129,8 +128,7 @@ private:
     };
 
     struct Cut {
-        std::ptrdiff_t first, middle, end;
-        std::size_t axis;
+        std::size_t first, middle, end, axis;
     };
 
     GoesOn goes_on_;
