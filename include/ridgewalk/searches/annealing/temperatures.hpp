@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "../../core/options.hpp"
 #include "../walk.hpp"
 #include "loop.hpp"
 
