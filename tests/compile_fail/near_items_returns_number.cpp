@@ -1,5 +1,6 @@
 // expect: ridgewalk: declare `near_items(std::size_t item) const`
 #include <ridgewalk/searches/annealing/aimed_annealing.hpp>
+#include <ridgewalk/searches/search.hpp>
 
 #include "valid_problem.hpp"
 

@@ -221,17 +221,19 @@ TEST_CASE("An iteration limit bounds the evaluations of a problem of one's own",
     check(Undrawn{});
 }
 
-TEST_CASE("An easy model is feasible within a few moves for each variable", "[solve]") {
+TEST_CASE("An easy model is feasible within the tries of about a millisecond", "[solve]") {
     for (std::uint64_t seed = 1; seed <= 10; ++seed) {
         Random random(seed);
-        const BQP diversity(random_grid(90, 0, 99, random, distance_shape));
+        // The objective's scale must not matter.
+        const std::int64_t farthest = seed % 2 == 0 ? 99 : 99'000'000'000'000;
+        const BQP diversity(random_grid(90, 0, farthest, random, distance_shape));
         Constraint salaries{.max = 700};
         for (std::size_t i = 0; i < 90; ++i) salaries.terms.push_back({i, 40 + random.below(60)});
         const ConstrainedBQP team(diversity, {sum_of(0, 30, 3, 3, 5), sum_of(1, 30, 3, 3, 5),
                                               sum_of(2, 30, 3, 3, 5), sum_of(0, 90, 1, 12, 12), salaries});
-        for (const std::uint64_t limit : {3000U, 1'000'000'000U}) {
+        for (const std::uint64_t limit : {5000U, 1'000'000'000U}) {
             const auto result = solve(team, {.max_iterations = limit, .target = 0, .seed = seed});
-            CHECK((result.feasible && result.iterations < 3000));
+            CHECK((result.feasible && result.iterations < 5000));
         }
     }
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 #include <memory>
+#include <ridgewalk/io/io.hpp>
 #include <utility>
 
 #include "searches.hpp"

@@ -2,10 +2,7 @@
 // distance between two solutions.
 #pragma once
 
-#include <algorithm>
 #include <ranges>
-
-#include <optional>
 
 #include "problem.hpp"
 

@@ -1,13 +1,9 @@
 // The exception for bad input, and the helper that words it.
 #pragma once
 
-#include <array>
 #include <charconv>
-#include <concepts>
 #include <initializer_list>
 #include <stdexcept>
-#include <string>
-#include <string_view>
 
 #include "platform.hpp"
 

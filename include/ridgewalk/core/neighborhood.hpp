@@ -1,10 +1,6 @@
 // What a neighbourhood, a gain table and a memory are, and the sentences for a type that does not fit.
 #pragma once
 
-#include <concepts>
-#include <optional>
-#include <type_traits>
-
 #include "moves.hpp"
 #include "problem.hpp"
 #include "stopper.hpp"
@@ -17,19 +13,7 @@ inline constexpr auto any_move = [](const auto&) { return true; };
 /// A borrowed predicate on moves. A tuned table asks it about a few moves only, so the indirect call costs
 /// little, and the table is compiled once for all searches.
 template <class Move>
-class Admit {
-public:
-    template <std::predicate<const Move&> F>
-    explicit Admit(const F& predicate)
-        : predicate_(&predicate),
-          call_([](const void* f, const Move& move) -> bool { return (*static_cast<const F*>(f))(move); }) {}
-
-    bool operator()(const Move& move) const { return call_(predicate_, move); }
-
-private:
-    const void* predicate_;
-    bool (*call_)(const void*, const Move&);
-};
+using Admit = FunctionRef<bool(const Move&)>;
 
 template <class N>
 concept HasMove = std::copyable<typename N::Move>;

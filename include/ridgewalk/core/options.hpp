@@ -1,13 +1,9 @@
 // The one set of options that every search takes.
 #pragma once
 
-#include <cmath>
-#include <cstdint>
 #include <functional>
-#include <optional>
-#include <utility>
 
-#include "budget.hpp"
+#include "run/budget.hpp"
 
 namespace ridgewalk {
 namespace detail {

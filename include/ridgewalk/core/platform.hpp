@@ -1,8 +1,24 @@
 // What the library needs of a build, and its defences against common flags and macros.
 #pragma once
 
+// The standard vocabulary, which the other headers take from here.
+#include <algorithm>
+#include <array>
 #include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
 #include <cstdint>
+#include <limits>
+#include <memory>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
 
 #if !defined(__cpp_exceptions) && !defined(_CPPUNWIND)
 #error "ridgewalk: bad input is reported by exceptions, so compile this file without -fno-exceptions"

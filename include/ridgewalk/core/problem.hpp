@@ -2,13 +2,6 @@
 // its type of value, its sense, its sizes, and which solutions are valid.
 #pragma once
 
-#include <cmath>
-#include <concepts>
-#include <cstdint>
-#include <numeric>
-#include <type_traits>
-#include <utility>
-
 #include "error.hpp"
 #include "random.hpp"
 #include "solutions.hpp"

@@ -1,9 +1,9 @@
 // One thread's turn on a problem, with the best solutions that it has met. Nested searches share it.
 #pragma once
 
-#include "pool.hpp"
 #include "portable_math.hpp"
-#include "run_control.hpp"
+#include "run/pool.hpp"
+#include "run/run_control.hpp"
 
 namespace ridgewalk::detail {
 

@@ -1,15 +1,11 @@
 // The clock and the stop rules of a run. Gain tables hold one too, so that a limit reaches long loops.
 #pragma once
 
-#include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <cstdint>
 
-#include <optional>
-
-#include "budget.hpp"
 #include "function_ref.hpp"
+#include "options.hpp"
 
 namespace ridgewalk {
 namespace detail {

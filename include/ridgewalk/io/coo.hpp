@@ -2,8 +2,6 @@
 // A comment "# vartype=SPIN" before the data makes it an Ising model.
 #pragma once
 
-#include <algorithm>
-
 #include "instances/build.hpp"
 #include "tables/entries.hpp"
 

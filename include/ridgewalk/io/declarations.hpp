@@ -2,14 +2,7 @@
 // Each is defined in the header of its format, and instantiations.hpp compiles them all.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <ostream>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 #include "../problems/constrained_bqp.hpp"
 #include "../problems/mdp.hpp"

@@ -2,8 +2,6 @@
 // Vertex 1 is bit 0.
 #pragma once
 
-#include <algorithm>
-
 #include "models/bit_model.hpp"
 #include "tables/entries.hpp"
 

@@ -2,9 +2,6 @@
 // are binary or bounded integers.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-
 #include "models/lp_parser.hpp"
 
 namespace ridgewalk {

@@ -2,8 +2,6 @@
 // Every entry counts where it stands.
 #pragma once
 
-#include <algorithm>
-
 #include "../problems/quadratic/distances.hpp"
 #include "instances/build.hpp"
 #include "table.hpp"

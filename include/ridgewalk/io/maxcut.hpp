@@ -2,8 +2,6 @@
 // Market. The value of a solution is the weight of its cut.
 #pragma once
 
-#include <algorithm>
-
 #include "instances/build.hpp"
 #include "tables/matrix_market.hpp"
 #include "tables/pair_list.hpp"

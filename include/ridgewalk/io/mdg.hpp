@@ -2,8 +2,6 @@
 // with a fixed number of decimals. They are not the published instances.
 #pragma once
 
-#include <concepts>
-
 #include "../core/random.hpp"
 #include "instances/build.hpp"
 

@@ -2,9 +2,6 @@
 #pragma once
 
 #include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <string>
 
 #include "../core/error.hpp"
 #include "../core/solutions.hpp"

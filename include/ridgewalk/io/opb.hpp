@@ -2,11 +2,6 @@
 // 1;". The objective may have products of two literals.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <limits>
-
 #include "models/bit_model.hpp"
 
 namespace ridgewalk {

@@ -2,8 +2,6 @@
 // Entries are uniform in [-100, 100], and the instances are maximised.
 #pragma once
 
-#include <array>
-
 #include "instances/build.hpp"
 #include "instances/lehmer.hpp"
 

@@ -2,8 +2,6 @@
 // Some files add a known cost after n, or on a last line of its own; it is ignored.
 #pragma once
 
-#include <cmath>
-
 #include "instances/build.hpp"
 #include "text/tokenizer.hpp"
 

@@ -2,8 +2,6 @@
 // Real ones count from 0 or from 1, and some leave out n or the cost.
 #pragma once
 
-#include <algorithm>
-
 #include "declarations.hpp"
 #include "text/tokenizer.hpp"
 

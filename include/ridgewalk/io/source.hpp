@@ -3,14 +3,9 @@
 #pragma once
 
 #include <cerrno>
-#include <concepts>
 #include <fstream>
 #include <istream>
-#include <memory>
-#include <string>
-#include <string_view>
 #include <system_error>
-#include <utility>
 
 #include "../core/error.hpp"
 

@@ -9,7 +9,8 @@
 
 /// z += flow * w, for one term.
 template <class Entry, class Gain>
-void multiply(const SwapMatrices<Entry, Gain>& m, std::size_t term, const Entry* w, Gain* z) {
+[[gnu::noinline]] void multiply(const SwapMatrices<Entry, Gain>& m, std::size_t term, const Entry* w,
+                                Gain* z) {
     constexpr std::size_t step = SwapMatrices<Entry, Gain>::per_lane;
     const std::size_t depth = m.depth;
     for (std::size_t i = 0; i < m.n; i += Vec<Gain>::lanes) {
@@ -35,8 +36,8 @@ void multiply(const SwapMatrices<Entry, Gain>& m, std::size_t term, const Entry*
 
 /// After `gather_distances` for the same places: sets w to those, and z to L(., to) less L(., from) if any.
 template <class Entry, class Gain>
-void compare_places(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, std::size_t to,
-                    const std::size_t* from) {
+[[gnu::noinline]] void compare_places(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g,
+                                      std::size_t to, const std::size_t* from) {
     const std::size_t stride = m.stride;
     for (std::size_t k = 0; k < stride; k += Vec<Gain>::lanes) {
         auto z = broadcast(Gain{0});
@@ -56,8 +57,8 @@ void compare_places(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& 
 /// Adds sign * (z[k] - z[r] + pair(r, k)) to gain(r, k) for every k. While the table is being built, each
 /// gain is reached from both of its facilities, and the pair term must be added from one only.
 template <class Entry, class Gain>
-void correct(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, std::size_t r, Gain sign,
-             bool building) {
+[[gnu::noinline]] void correct(const SwapMatrices<Entry, Gain>& m, SwapGains<Entry, Gain>& g, std::size_t r,
+                               Gain sign, bool building) {
     constexpr std::size_t lanes = Vec<Gain>::lanes;
     const Triangle triangle = g.triangle;
     const std::size_t stride = m.stride;
@@ -97,7 +98,7 @@ template <class Entry, class Gain>
 
 /// Updates the gains of all i > j, marks the other cells, and returns the top gain.
 template <class Entry, class Gain>
-Gain update_pairs(Tag, Triangle triangle, Gain* cells, const Gain* u, const Gain* w) {
+[[gnu::noinline]] Gain update_pairs(Tag, Triangle triangle, Gain* cells, const Gain* u, const Gain* w) {
     constexpr std::size_t lanes = Vec<Gain>::lanes;
     const std::size_t n = triangle.n;
     const auto none = broadcast(no_gain<Gain>);

@@ -1,9 +1,6 @@
 // The memory of a tabu search with tenures: until when each element may not go back to each value it had.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-
 #include "../core/moves.hpp"
 #include "../core/platform.hpp"
 #include "../core/random.hpp"

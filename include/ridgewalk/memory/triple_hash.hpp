@@ -3,12 +3,7 @@
 // bits are set.
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <bit>
-#include <cmath>
-#include <cstdint>
-#include <vector>
 
 #include "../core/moves.hpp"
 #include "../core/options.hpp"
@@ -125,8 +120,8 @@ private:
     static constexpr std::uint64_t bits = L.value;
     static constexpr std::size_t chunk = 64;  // words that are cleared together
     static constexpr std::size_t words_per_vector = detail::round_up(bits, 64 * chunk) / 64;
-    static constexpr std::uint64_t sampling_interval = 16,
-                                   samples = 256;  // for `is_full`: more is surer, later
+    // For `is_full`. More samples are surer, and tell later.
+    static constexpr std::uint64_t sampling_interval = 16, samples = 256;
 
     static std::size_t word_of(std::size_t k, std::uint64_t hash) { return k * words_per_vector + hash / 64; }
 

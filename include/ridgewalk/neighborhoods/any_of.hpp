@@ -1,7 +1,6 @@
 // The union of neighbourhoods. A problem overloads `delta` on their moves.
 #pragma once
 
-#include <optional>
 #include <tuple>
 #include <variant>
 

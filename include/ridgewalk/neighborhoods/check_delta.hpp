@@ -2,10 +2,6 @@
 // and `violation`?
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <string>
-
 #include "make_table.hpp"
 
 namespace ridgewalk {

@@ -1,8 +1,6 @@
 // The neighbourhood that a search takes when it is not told one.
 #pragma once
 
-#include <type_traits>
-
 #include "one_flip.hpp"
 #include "relabel.hpp"
 #include "sequence.hpp"

@@ -2,7 +2,6 @@
 // A change in value or violation comes from the problem's delta for the move, or else from re-evaluation.
 #pragma once
 
-#include <optional>
 #include <variant>
 
 #include "../core/stopper.hpp"

@@ -1,9 +1,6 @@
 // The 1-flip neighbourhood of a bit string: any one bit turns over.
 #pragma once
 
-#include <array>
-#include <optional>
-
 #include "../core/neighborhood.hpp"
 
 namespace ridgewalk {

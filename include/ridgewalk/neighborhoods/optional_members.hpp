@@ -1,9 +1,7 @@
 // What any neighbourhood can do: by its own optional members if it has them, or else derived from the rest.
 #pragma once
 
-#include <optional>
 #include <variant>
-#include <vector>
 
 #include "../core/members.hpp"
 #include "../core/neighborhood.hpp"

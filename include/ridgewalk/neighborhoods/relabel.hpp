@@ -1,9 +1,6 @@
 // The neighbourhood of labels: any one item takes another label.
 #pragma once
 
-#include <array>
-#include <optional>
-
 #include "../core/neighborhood.hpp"
 
 namespace ridgewalk {

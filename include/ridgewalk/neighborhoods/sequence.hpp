@@ -1,9 +1,6 @@
 // The two neighbourhoods of a permutation that is read as a sequence: move one entry, or reverse a stretch.
 #pragma once
 
-#include <algorithm>
-#include <optional>
-
 #include "../core/neighborhood.hpp"
 
 namespace ridgewalk {

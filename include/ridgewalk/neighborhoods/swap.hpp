@@ -1,11 +1,6 @@
 // The swap neighbourhood of a permutation: any two items trade places.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <optional>
-#include <utility>
-
 #include "../core/neighborhood.hpp"
 
 namespace ridgewalk {

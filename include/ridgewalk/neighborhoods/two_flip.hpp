@@ -1,9 +1,6 @@
 // The 2-flip neighbourhood of a subset: a member leaves and a non-member joins, so the size stays.
 #pragma once
 
-#include <array>
-#include <optional>
-
 #include "../core/neighborhood.hpp"
 
 namespace ridgewalk {

@@ -3,11 +3,6 @@
 // Over 1-flips it is k-opt (Merz and Freisleben), and over 2-flips k-flip (Katayama and Narihisa).
 #pragma once
 
-#include <algorithm>
-#include <optional>
-#include <span>
-#include <vector>
-
 #include "cutoffs.hpp"
 #include "make_table.hpp"
 

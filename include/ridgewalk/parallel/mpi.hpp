@@ -11,7 +11,7 @@
 #include <chrono>
 #include <future>
 
-#include "../core/root_incumbent.hpp"
+#include "../core/run/root_incumbent.hpp"
 #include "ranks.hpp"
 #include "threads.hpp"
 

@@ -5,11 +5,8 @@
 
 #include <mpi.h>
 
-#include <array>
 #include <chrono>
-#include <span>
 #include <thread>
-#include <vector>
 
 #include "../core/problem.hpp"
 

@@ -2,11 +2,6 @@
 // Max-Cut and Ising models convert to it and keep their own values.
 #pragma once
 
-#include <cstdint>
-#include <memory>
-#include <span>
-#include <vector>
-
 #include "../neighborhoods/one_flip.hpp"
 #include "pins/fixed_variables.hpp"
 #include "quadratic/dense/flips.hpp"

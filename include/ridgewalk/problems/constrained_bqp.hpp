@@ -2,11 +2,6 @@
 // The constraints are kept apart from the objective, so a value never includes a penalty.
 #pragma once
 
-#include <cstdint>
-#include <memory>
-#include <utility>
-#include <vector>
-
 #include "bqp.hpp"
 #include "constraints/table.hpp"
 

@@ -1,13 +1,6 @@
 // A linear constraint on the bits of a solution, as the user states it.
 #pragma once
 
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <vector>
-
 #include "../core/platform.hpp"
 
 namespace ridgewalk {

@@ -2,10 +2,6 @@
 // a QUBO or with constraints, and `solve` restates it so.
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <vector>
-
 #include "../core/problem.hpp"
 
 namespace ridgewalk::detail {

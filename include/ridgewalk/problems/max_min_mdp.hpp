@@ -2,9 +2,6 @@
 // is greatest. It spreads the choice evenly, where the sum of an `MDP` draws it to the rim.
 #pragma once
 
-#include <memory>
-#include <vector>
-
 #include "../neighborhoods/two_flip.hpp"
 #include "max_min/table.hpp"
 #include "pins/fixed_variables.hpp"

@@ -2,10 +2,6 @@
 // Each pair counts once, as in MDPLIB.
 #pragma once
 
-#include <memory>
-#include <span>
-#include <vector>
-
 #include "../neighborhoods/two_flip.hpp"
 #include "pins/fixed_variables.hpp"
 #include "quadratic/dense/exchanges.hpp"

@@ -2,10 +2,6 @@
 // Sums are taken in one order and never fused, so they are the same on every machine.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <vector>
-
 #include "../core/portable_math.hpp"
 #include "common/matrices.hpp"
 

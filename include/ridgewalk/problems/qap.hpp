@@ -2,10 +2,6 @@
 // the sum of flow(i, j) * distance(p[i], p[j]) over all i and j.
 #pragma once
 
-#include <cstdint>
-#include <memory>
-#include <vector>
-
 #include "../neighborhoods/swap.hpp"
 #include "pins/pinned_facilities.hpp"
 #include "qap/table.hpp"

@@ -1,8 +1,6 @@
 // A sparse coefficient of a BQP, or an edge of a graph.
 #pragma once
 
-#include <cstddef>
-
 #include "../core/problem.hpp"
 
 namespace ridgewalk {

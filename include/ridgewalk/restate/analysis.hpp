@@ -1,9 +1,6 @@
 // The looking for structure that comes before a search: its clock, and what it has found.
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "../core/stopper.hpp"
 
 namespace ridgewalk::detail {

@@ -2,10 +2,6 @@
 // QAP if each coupling is a flow between the facilities times a distance between the places.
 #pragma once
 
-#include <numeric>
-#include <optional>
-#include <vector>
-
 #include "../problems/constrained_bqp.hpp"
 #include "../problems/qap.hpp"
 

@@ -2,9 +2,6 @@
 // exchange kernels of the MDP solve.
 #pragma once
 
-#include <algorithm>
-#include <optional>
-
 #include "../problems/constrained_bqp.hpp"
 #include "../problems/mdp.hpp"
 #include "derived_form.hpp"

@@ -2,10 +2,6 @@
 // that are small or narrow are solved here, by enumeration, and the others become problems of their own.
 #pragma once
 
-#include <optional>
-#include <span>
-#include <vector>
-
 #include "../problems/bqp.hpp"
 #include "analysis.hpp"
 #include "components/enumeration.hpp"

@@ -4,8 +4,6 @@
 // break it.
 #pragma once
 
-#include <optional>
-
 #include "../problems/constrained_bqp.hpp"
 #include "../problems/independent_set.hpp"
 #include "../problems/quadratic/score_view.hpp"

@@ -3,11 +3,6 @@
 // quadratic function of those. Each solution of the rest lifts to its best completion.
 #pragma once
 
-#include <array>
-
-#include <optional>
-#include <vector>
-
 #include "../problems/bqp.hpp"
 #include "analysis.hpp"
 #include "derived_form.hpp"

@@ -2,8 +2,6 @@
 // rows tell. The problem with those fixed is its restatement.
 #pragma once
 
-#include <vector>
-
 #include "../problems/constrained_bqp.hpp"
 #include "derived_form.hpp"
 

@@ -2,10 +2,6 @@
 // places trade roles, and a solution is the inverse permutation. The items of a chain are numbered along it.
 #pragma once
 
-#include <numeric>
-#include <optional>
-#include <vector>
-
 #include "../problems/qap.hpp"
 #include "../problems/qap/sparse/problem.hpp"
 

@@ -2,10 +2,6 @@
 // which places those facilities take. That is a subset problem, where a move costs O(n) and not O(n^2).
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <vector>
-
 #include "../problems/mdp.hpp"
 #include "../problems/qap.hpp"
 #include "derived_form.hpp"

@@ -3,9 +3,6 @@
 // not satisfy them, and so this restatement only guides a search.
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "../problems/constrained_bqp.hpp"
 #include "analysis.hpp"
 #include "derived_form.hpp"

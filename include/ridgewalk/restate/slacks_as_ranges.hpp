@@ -3,9 +3,6 @@
 // In an equation they may have a cost in proportion to what they add, which the other variables then take on.
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "../problems/constrained_bqp.hpp"
 #include "derived_form.hpp"
 

@@ -2,10 +2,6 @@
 // edge after another, while the push fades. From Zick, Shukla and Marakov (2026), arXiv:2605.30355.
 #pragma once
 
-#include <algorithm>
-#include <optional>
-#include <string>
-
 #include "../methods/lanes/lane_draws.hpp"
 #include "descent.hpp"
 

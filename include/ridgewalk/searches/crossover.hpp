@@ -2,8 +2,6 @@
 // A child is always a valid solution. After the first call nothing is allocated.
 #pragma once
 
-#include <vector>
-
 #include "../neighborhoods/any_of.hpp"
 #include "parts/class_crossover.hpp"
 #include "parts/sequence_crossover.hpp"

@@ -2,8 +2,6 @@
 // Around a tabu search and with `KeepDiverse` it is a memetic search.
 #pragma once
 
-#include <cmath>
-
 #include "crossover.hpp"
 #include "descent.hpp"
 #include "parts/restart_schedule.hpp"
@@ -19,12 +17,13 @@ struct GeneticLocalSearch {
     Improver improver{};
     Selection selection{};
     std::size_t population = 20;  ///< Each generation has as many children.
-    /// The life of a population. With `KeepDiverse` and restarts, that of the first: lives then grow, and the
-    /// last one is fitted to the budget.
+    /// Until a population ends. With `KeepDiverse` and restarts each later one has more, and the last is
+    /// fitted
+    /// to the budget.
     std::uint64_t generations = 50;
     double mutation_rate = 0;     ///< The chance that a child is mutated before it is improved.
     double mutation_size = 0.05;  ///< Random moves in the default mutation, as a share of n.
-    bool restart = true;          ///< Found a new population when one ends. An improver never does.
+    bool restart = true;          ///< Start a new population when one ends. An improver never does.
     Crossover crossover{};        ///< Called as `crossover(a, b, child, random)`.
     Mutation mutation{};          ///< Called as `mutation(solution, random)`.
 
@@ -50,7 +49,7 @@ struct GeneticLocalSearch {
         const bool restarts = restart && walk.is_lead();
         detail::RestartSchedule schedule(walk.run(), static_cast<double>(generations),
                                          detail::growing_if(diverse && restarts));
-        while (found(all, walk) && evolve(all, schedule, walk) && restarts) {
+        while (populate(all, walk) && evolve(all, schedule, walk) && restarts) {
             detail::randomize(walk.problem(), all.members().front().solution, walk.random());
             schedule.next();
         }
@@ -63,7 +62,7 @@ private:
     static constexpr bool diverse = std::same_as<Selection, KeepDiverse>;
 
     /// The first member is given. These two return false if the run has stopped.
-    bool found(Population& all, auto& walk) const {
+    bool populate(Population& all, auto& walk) const {
         for (detail::Candidate<P>& member : all.members()) {
             if (&member != all.members().data())
                 detail::randomize(walk.problem(), member.solution, walk.random());

@@ -2,8 +2,6 @@
 // if it is no worse.
 #pragma once
 
-#include <algorithm>
-
 #include "descent.hpp"
 #include "range.hpp"
 
@@ -38,7 +36,8 @@ struct IteratedSearch {
 
     void improve(detail::WalkOn<P> auto& walk) const {
         const Range sizes = kick.value_or(Range{2, detail::size_of(walk.problem()) / 4 + 2});
-        const std::uint64_t limit = patience.value_or(walk.is_lead() ? detail::never : 20);
+        constexpr std::uint64_t as_improver = 20;
+        const std::uint64_t limit = patience.value_or(walk.is_lead() ? detail::never : as_improver);
         auto& [current, trial] = walk.template scratch<detail::TwoCandidates<P>>(walk.best_solution());
         current.solution = walk.best_solution();
         if (!walk.improve(improver, current)) return;

@@ -2,8 +2,6 @@
 // problem over permutations. The defaults are the paper's full method, with random walk and sampled 2-opt.
 #pragma once
 
-#include <cmath>
-
 #include "descent.hpp"
 #include "parts/trails.hpp"
 
@@ -81,7 +79,8 @@ struct MaxMinAntSystem {
 
     void improve(detail::WalkOn<P> auto& walk) const {
         auto& colony = walk.template scratch<detail::Colony<P, MaxMinAntSystem>>(*this, walk);
-        const std::uint64_t limit = generations.value_or(walk.is_lead() ? detail::never : 50);
+        constexpr std::uint64_t as_improver = 50;
+        const std::uint64_t limit = generations.value_or(walk.is_lead() ? detail::never : as_improver);
         walk.best();
         colony.clear_trails();
         for (std::uint64_t generation = 0; generation < limit && colony.send_ants(); ++generation)

@@ -1,10 +1,6 @@
 // The members of a genetic search with room for their children, and the rules for who survives.
 #pragma once
 
-#include <algorithm>
-#include <span>
-#include <vector>
-
 #include "../core/run.hpp"
 
 namespace ridgewalk {
@@ -15,9 +11,10 @@ struct KeepBest {
 };
 
 /// The best survive, but not within a distance of a better survivor. The distance shrinks to nothing over the
-/// life of the population, so that it converges when the budget ends and no sooner (Segura and others).
+/// generations, so that it converges when the budget ends and no sooner (Segura and others).
 struct KeepDiverse {
-    double spacing = 0.5;  ///< The distance at first, as a share of the mean distance between the founders.
+    double spacing =
+        0.5;  ///< The distance at first, as a share of the mean distance between the first members.
 };
 
 namespace detail {
@@ -75,7 +72,7 @@ public:
         return static_cast<double>(total) / static_cast<double>(size_ - 1);
     }
 
-    /// `spread` is the founders' mean distance, and `age` goes from 0 to 1 over the population's life.
+    /// `spread` is the first members' mean distance, and `age` goes from 0 to 1 over the generations.
     template <Selection<P> S>
     void select(const S& selection, [[maybe_unused]] double spread, [[maybe_unused]] double age) {
         if constexpr (std::same_as<S, KeepBest>) {

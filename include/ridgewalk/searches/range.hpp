@@ -1,8 +1,6 @@
 // A parameter that is drawn anew each time it is used.
 #pragma once
 
-#include <cstddef>
-
 #include "../core/error.hpp"
 #include "../core/random.hpp"
 

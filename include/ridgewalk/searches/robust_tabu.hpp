@@ -2,8 +2,6 @@
 // random, a move to a new best is always allowed, and placements that have long gone unused are forced.
 #pragma once
 
-#include <algorithm>
-
 #include "../memory/tenure.hpp"
 #include "range.hpp"
 #include "search.hpp"
@@ -13,7 +11,11 @@ namespace detail {
 
 template <Problem P>
 Range default_tenure(const P& problem) {
-    const std::size_t n = size_of(problem);
+    constexpr Range of_subsets{10, 40}, of_bits{1, 10}, of_others{2, 12};
+    // One more for each 100 items. The cap keeps the list of bans, which is read at each move, from growing
+    // with n.
+    constexpr std::size_t items_to_a_move = 100, cap = 200;
+    const std::size_t n = size_of(problem), extra = std::min(n / items_to_a_move, cap);
     const auto within = [](std::size_t min, std::size_t max, std::size_t limit) {
         return Range{std::clamp<std::size_t>(limit / 4, 1, min), std::clamp<std::size_t>(limit, 1, max)};
     };
@@ -21,21 +23,20 @@ Range default_tenure(const P& problem) {
         return {9 * n / 10, (11 * n + 9) / 10};
     } else if constexpr (Over<P, Subset>) {
         const std::size_t m = subset_size_of(problem);
-        return within(10, 40, (std::min(m, n - m) + 1) / 2);
+        return within(of_subsets.min, of_subsets.max, (std::min(m, n - m) + 1) / 2);
     } else if constexpr (Over<P, BitString>) {
-        // The cap keeps the list of banned bits, which is read at each move, from growing with n.
-        const std::size_t base = std::min<std::size_t>(n / 100, 200);
-        return within(base + 1, base + 10, (n + 1) / 2);
+        return within(of_bits.min + extra, of_bits.max + extra, (n + 1) / 2);
     } else {
-        return within(2, 12 + std::min<std::size_t>(n / 100, 200), n);
+        return within(of_others.min, of_others.max + extra, n);
     }
 }
 
 /// How many values an entry of a solution can have.
 template <Problem P>
 std::size_t value_count(const P& problem) {
+    constexpr std::size_t unknown = 1024;
     if constexpr (Over<P, Labels>) return label_count_of(problem);
-    return Over<P, Permutation> ? size_of(problem) : 1024;
+    return Over<P, Permutation> ? size_of(problem) : unknown;
 }
 
 }  // namespace detail

@@ -2,10 +2,8 @@
 // A search is an aggregate of parameters with a member `improve(walk)`. The walk holds all that changes.
 #pragma once
 
-#include <string>
-
-#include "../core/restatement.hpp"
-#include "../core/root_incumbent.hpp"
+#include "../core/run/restatement.hpp"
+#include "../core/run/root_incumbent.hpp"
 #include "../parallel/threads.hpp"
 #include "walk.hpp"
 

@@ -2,8 +2,6 @@
 // temperature falls. A refused move costs one look at the gain table.
 #pragma once
 
-#include <vector>
-
 #include "../methods/lanes/lane_draws.hpp"
 #include "annealing/sweep_draws.hpp"
 #include "descent.hpp"

@@ -151,7 +151,8 @@ private:
     using Stage<P>::run_, Stage<P>::best_, Stage<P>::journal_;
 
     struct Held {  // a table need not be movable
-        Held(const N& neighborhood, Run<P>& run) : table(make_table(run.problem(), neighborhood, run)) {}
+        [[gnu::cold, gnu::noinline]] Held(const N& neighborhood, Run<P>& run)
+            : table(make_table(run.problem(), neighborhood, run)) {}
         Table table;
     };
 
@@ -206,7 +207,7 @@ private:
         run_.pool().offer(now, current_->solution());
     }
 
-    void keep_as_best() {
+    [[gnu::noinline]] void keep_as_best() {
         journal_.catch_up(best_.solution, current_->solution());
         best_.standing() = standing_in<P>(*current_);
         this->found_best(is_exact(*current_));
@@ -233,7 +234,7 @@ private:
     }
 
     [[gnu::cold]] void set_first_price() {
-        if constexpr (WeighsRows<Table>) {
+        if constexpr (SuggestsPrice<Table>) {
             weight_ = PenaltyWeight(current_->natural_price());
         } else if constexpr (Constrained<P>) {
             weight_ = PenaltyWeight(

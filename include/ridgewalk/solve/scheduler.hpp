@@ -5,10 +5,8 @@
 #pragma once
 
 #include <functional>
-#include <span>
-#include <vector>
 
-#include "../core/incumbent.hpp"
+#include "../core/run/incumbent.hpp"
 #include "../parallel/threads.hpp"
 
 namespace ridgewalk::detail {
@@ -83,9 +81,9 @@ private:
     static constexpr double growth = 4;            // so that the last trial is most of all trials
     static constexpr double trials_share = 0.125;  // of the budget
     static constexpr double front_weight = 3;  // of the favourite and the leader in a trial; others have 1
-    static constexpr double second_chance =
-        0.2;  // of a final round, for a favourite that may be slow to start
-              // The first round is long enough for a descent: for each variable, and in all.
+    // The share of a final round that a beaten favourite gets, since it may be slow to start.
+    static constexpr double second_chance = 0.2;
+    // The first round is long enough for a descent: for each variable, and in all.
     static constexpr double first_iterations = 10, first_seconds = 2e-6, least_seconds = 0.01;
     static constexpr Seconds first_pause{0.05};
 

@@ -2,12 +2,6 @@
 // Only this step from a file depends on the type of the values, so one parser serves both types.
 #pragma once
 
-#include <cmath>
-#include <cstddef>
-#include <string>
-#include <utility>
-#include <vector>
-
 #include "../declarations.hpp"
 #include "instance.hpp"
 

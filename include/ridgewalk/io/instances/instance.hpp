@@ -2,11 +2,6 @@
 // It is the same whether the problem will have integer or real values.
 #pragma once
 
-#include <cstddef>
-#include <string>
-#include <utility>
-#include <vector>
-
 #include "../../core/solutions.hpp"
 #include "../../problems/constraints/rows.hpp"
 #include "../named_variable.hpp"

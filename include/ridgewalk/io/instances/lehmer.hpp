@@ -2,8 +2,6 @@
 // Taillard's and Palubeckis's instances are defined by it.
 #pragma once
 
-#include <cstdint>
-
 #include "../../core/error.hpp"
 
 namespace ridgewalk::detail {

@@ -2,11 +2,6 @@
 // Sums and products of its numbers stay whole, or short decimals, for as long as they can.
 #pragma once
 
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-
 #include "../../problems/constraints/scaling.hpp"
 #include "../instances/build.hpp"
 #include "../text/tokenizer.hpp"

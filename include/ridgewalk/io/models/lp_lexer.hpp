@@ -2,13 +2,6 @@
 // It follows the reference manuals of CPLEX and Gurobi, and takes the wider names that Gurobi writes.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <optional>
-#include <string_view>
-#include <utility>
-
 #include "../text/tokenizer.hpp"
 
 namespace ridgewalk::detail {

@@ -1,14 +1,6 @@
 // The grammar of an LP file: an objective, constraints, bounds, and lists of binary and general variables.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
-
 #include "../text/name_index.hpp"
 #include "bit_model.hpp"
 #include "lp_lexer.hpp"

@@ -2,13 +2,6 @@
 // Tables need this where the other formats only need fields.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "../text/tokenizer.hpp"
 
 namespace ridgewalk::detail {

@@ -1,12 +1,6 @@
 // Reads the rows of a table whose layout is known.
 #pragma once
 
-#include <array>
-#include <cmath>
-#include <string>
-#include <utility>
-#include <vector>
-
 #include "layout_finder.hpp"
 
 namespace ridgewalk::detail {

@@ -2,14 +2,8 @@
 // It keeps a list until the file has shown itself to be dense, so memory follows the file and not its header.
 #pragma once
 
-#include <algorithm>
 #include <bit>
-#include <cstddef>
-#include <cstdint>
 #include <functional>
-#include <limits>
-#include <utility>
-#include <vector>
 
 #include "../../core/random.hpp"
 #include "../../problems/common/limits.hpp"

@@ -3,13 +3,7 @@
 #pragma once
 
 #include <compare>
-#include <cstddef>
-#include <cstdint>
 #include <cstring>
-#include <optional>
-#include <type_traits>
-#include <utility>
-#include <vector>
 
 #include "../text/scalar.hpp"
 

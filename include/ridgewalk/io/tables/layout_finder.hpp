@@ -3,12 +3,6 @@
 // header.
 #pragma once
 
-#include <algorithm>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "../text/name_index.hpp"
 #include "records.hpp"
 #include "sheet.hpp"

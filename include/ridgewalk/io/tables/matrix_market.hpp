@@ -2,10 +2,6 @@
 // A stored triangle is mirrored, so every entry of the result counts where it stands. Repeats add up.
 #pragma once
 
-#include <cstddef>
-#include <optional>
-#include <string>
-
 #include "entries.hpp"
 
 namespace ridgewalk::detail {

@@ -2,11 +2,7 @@
 // shows what they are, so each choice here, for or against, is reported as a guess.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <functional>
-#include <string>
-#include <vector>
 
 #include "sheet.hpp"
 

@@ -2,12 +2,6 @@
 // A pair may stand twice, once from each end, if the values agree.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <string>
-#include <utility>
-#include <vector>
-
 #include "../text/name_index.hpp"
 #include "numbering.hpp"
 #include "records.hpp"

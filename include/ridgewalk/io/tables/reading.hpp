@@ -1,10 +1,6 @@
 // How a table was understood, and the finding of the columns that a user names.
 #pragma once
 
-#include <algorithm>
-#include <string>
-#include <vector>
-
 #include "../table_options.hpp"
 #include "../text/tokenizer.hpp"
 

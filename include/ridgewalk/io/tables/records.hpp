@@ -1,10 +1,6 @@
 // The records of a table: its lines, of which a quoted cell may join several.
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "cells.hpp"
 
 namespace ridgewalk::detail {

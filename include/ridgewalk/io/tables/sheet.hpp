@@ -1,10 +1,6 @@
 // A table that has been read: its numbers, its labels, and how it was understood.
 #pragma once
 
-#include <algorithm>
-#include <string>
-#include <vector>
-
 #include "../../problems/common/limits.hpp"
 #include "grid.hpp"
 #include "reading.hpp"

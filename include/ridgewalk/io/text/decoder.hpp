@@ -2,13 +2,8 @@
 // Encodings and line ends are dealt with here and nowhere else.
 #pragma once
 
-#include <algorithm>
 #include <bit>
 #include <cerrno>
-#include <cstddef>
-#include <string>
-#include <string_view>
-#include <utility>
 
 #include "../../core/error.hpp"
 #include "../source.hpp"

@@ -2,13 +2,6 @@
 // It holds one chunk of text, or one line where that is longer.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
-
 #include "../../core/error.hpp"
 #include "decoder.hpp"
 

@@ -2,17 +2,8 @@
 // Whole numbers stay exact to 64 bits however they are spelled: 12, +12.0 or 1.2e1.
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <charconv>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
 #include <cstdlib>
-#include <limits>
-#include <optional>
-#include <string>
-#include <string_view>
 
 #include "../../core/error.hpp"
 

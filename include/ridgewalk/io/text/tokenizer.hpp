@@ -2,14 +2,6 @@
 // It passes over blank lines, comments and titles, and words the errors about single values.
 #pragma once
 
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
-
 #include "lines.hpp"
 #include "scalar.hpp"
 

@@ -3,12 +3,7 @@
 // the objective is flat. A move takes O(n).
 #pragma once
 
-#include <cstdint>
-#include <limits>
-#include <optional>
-#include <span>
 #include <tuple>
-#include <utility>
 
 #include "../../neighborhoods/two_flip.hpp"
 #include "../../problems/max_min/spacing.hpp"

@@ -1,8 +1,6 @@
 // An independent set that changes by one kind of move: a vertex comes in, and its rivals go.
 #pragma once
 
-#include <vector>
-
 #include "../../problems/independent_set.hpp"
 
 namespace ridgewalk::detail {

@@ -4,10 +4,6 @@
 // alike.
 #pragma once
 
-#include <algorithm>
-#include <optional>
-#include <vector>
-
 #include "../../kernels/kernels.hpp"
 #include "../../problems/independent_set.hpp"
 

@@ -3,9 +3,6 @@
 // between.
 #pragma once
 
-#include <algorithm>
-#include <vector>
-
 #include "../../core/metropolis.hpp"
 #include "../../searches/annealing/loop.hpp"
 #include "chosen_set.hpp"
@@ -17,8 +14,8 @@ class SetAnnealing {
 public:
     [[gnu::cold]] explicit SetAnnealing(const IndependentSet& graph) : graph_(&graph), set_(graph) {
         constexpr std::size_t samples = 1000;
-        constexpr double hot_share = 0.24,
-                         cold_share = 0.12;  // of the mean weight, and of the median step between two
+        constexpr double hot_share = 0.24;   // of the mean weight
+        constexpr double cold_share = 0.12;  // of the median step between two weights
         std::vector<double> sample;
         for (std::size_t v = 0; v < graph.size(); v += graph.size() / samples + 1)
             sample.push_back(std::max(static_cast<double>(graph.weights[v]), 1.0));

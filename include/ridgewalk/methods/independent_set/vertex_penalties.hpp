@@ -3,8 +3,6 @@
 // which every greedy choice avoids.
 #pragma once
 
-#include <vector>
-
 #include "../../core/random.hpp"
 #include "chosen_set.hpp"
 

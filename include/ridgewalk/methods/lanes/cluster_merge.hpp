@@ -3,8 +3,6 @@
 // one.
 #pragma once
 
-#include <cstdint>
-
 #include "../../core/stopper.hpp"
 #include "score_graph.hpp"
 

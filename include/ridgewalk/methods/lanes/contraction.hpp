@@ -2,10 +2,6 @@
 // graph that is left. Its variables say which of the joined groups to flip, so it holds each of the parents.
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <utility>
-
 #include "phases.hpp"
 
 namespace ridgewalk::detail {

@@ -1,8 +1,6 @@
 // The narrowest lanes in which replicas see every scale of a graph's coefficients.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
 #include <cstdlib>
 
 #include "../../core/stopper.hpp"

@@ -2,15 +2,10 @@
 // A variable is a point on a circle, each edge in turn pushes its ends, and a diameter cuts out a solution.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstdint>
 #include <cstring>
-#include <numeric>
 
+#include "../../core/indices.hpp"
 #include "../../kernels/layouts.hpp"
-#include "../../problems/common/indices.hpp"
 #include "replicas.hpp"
 #include "sweep_order.hpp"
 

@@ -2,12 +2,6 @@
 // Couplings that do not fit are rounded. That only steers the replicas: their values are worked out exactly.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstdint>
-#include <span>
-#include <utility>
 #include <variant>
 
 #include "../../core/metropolis.hpp"

@@ -2,11 +2,6 @@
 // So they are compiled once, and serve a contracted problem as they serve the given one.
 #pragma once
 
-#include <cmath>
-#include <cstdint>
-#include <memory>
-#include <span>
-
 #include "../../core/stopper.hpp"
 #include "../../kernels/layouts.hpp"
 #include "../../problems/quadratic/score.hpp"

@@ -3,8 +3,6 @@
 #pragma once
 
 #include <bit>
-#include <cstdint>
-#include <numeric>
 
 #include "../../core/stopper.hpp"
 #include "score_graph.hpp"

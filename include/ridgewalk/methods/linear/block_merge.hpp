@@ -3,9 +3,6 @@
 // to take is a small BQP without constraints.
 #pragma once
 
-#include <algorithm>
-#include <vector>
-
 #include "../../problems/constraints/rows.hpp"
 #include "../../problems/quadratic/score_view.hpp"
 

@@ -7,8 +7,6 @@
 // grows until the rows agree.
 #pragma once
 
-#include <vector>
-
 #include "../../core/portable_math.hpp"
 #include "../../core/stopper.hpp"
 #include "../../problems/constraints/rows.hpp"

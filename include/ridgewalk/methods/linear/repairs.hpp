@@ -4,8 +4,6 @@
 // rivals.
 #pragma once
 
-#include <array>
-
 #include "../../neighborhoods/aim/aim.hpp"
 #include "../../neighborhoods/one_flip.hpp"
 #include "../../problems/constraints/table.hpp"

@@ -3,10 +3,6 @@
 // then hardly depends on where the others are.
 #pragma once
 
-#include <algorithm>
-#include <optional>
-#include <vector>
-
 #include "../../core/portable_math.hpp"
 #include "../../problems/qap/data.hpp"
 

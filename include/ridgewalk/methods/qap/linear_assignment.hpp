@@ -3,9 +3,6 @@
 // 0.
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "../../problems/qap/data.hpp"
 
 namespace ridgewalk::detail {

@@ -2,9 +2,7 @@
 // moves have paired it with.
 #pragma once
 
-#include <array>
 #include <ranges>
-#include <vector>
 
 #include "../../core/members.hpp"
 #include "../../core/stopper.hpp"

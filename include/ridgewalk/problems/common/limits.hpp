@@ -1,8 +1,6 @@
 // The largest instances that the built-in problems take.
 #pragma once
 
-#include <cstddef>
-
 #include "../../core/error.hpp"
 
 namespace ridgewalk::detail {

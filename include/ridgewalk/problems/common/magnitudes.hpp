@@ -1,11 +1,6 @@
 // Tells huge numbers, such as a cost of 1e20 for "never", from the ordinary ones that they would drown.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <optional>
-
 #include "../../core/platform.hpp"
 #include "../../kernels/array.hpp"
 

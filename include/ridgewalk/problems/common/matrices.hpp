@@ -1,11 +1,7 @@
 // The ways in which users hand over a matrix, turned into a function of (i, j), and the check of its entries.
 #pragma once
 
-#include <cmath>
-#include <concepts>
-#include <cstddef>
 #include <ranges>
-#include <vector>
 
 #include "../../core/problem.hpp"
 

@@ -1,9 +1,6 @@
 // Loops over all the variables of a large problem that end early when the run stops.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-
 #include "../../core/solutions.hpp"
 #include "../../core/stopper.hpp"
 

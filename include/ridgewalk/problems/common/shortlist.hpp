@@ -2,11 +2,6 @@
 // A vector pass lists the moves whose gain reaches a floor; if none is admitted, the floor is lowered.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <cstdint>
-#include <optional>
-
 #include "../../core/neighborhood.hpp"
 #include "../../kernels/layouts.hpp"
 

@@ -3,9 +3,6 @@
 // row stays broken.
 #pragma once
 
-#include <cmath>
-#include <vector>
-
 #include "../../core/portable_math.hpp"
 #include "../../kernels/array.hpp"
 #include "../common/polling.hpp"

@@ -2,14 +2,6 @@
 // by column. These integers define what is feasible, so a gain table and `violation` cannot disagree.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <numeric>
-#include <span>
-#include <string>
-#include <utility>
-#include <vector>
-
 #include "../../core/solutions.hpp"
 #include "scaling.hpp"
 

@@ -3,12 +3,6 @@
 // tolerance.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <cstdint>
-#include <numeric>
-#include <span>
-
 #include "../../core/error.hpp"
 #include "../constraint.hpp"
 

@@ -2,8 +2,6 @@
 // of what it adds to the rows' penalty. Both are kept for every variable, and one vector pass combines them.
 #pragma once
 
-#include <memory>
-
 #include "../../core/candidate.hpp"
 #include "../../kernels/kernels.hpp"
 #include "../common/shortlist.hpp"
@@ -63,13 +61,16 @@ public:
     double price() const { return price_; }
     double penalty() const { return activities_.penalty(); }
 
-    /// What a flip does to the objective, over what it does to the rows that it is in.
+    /// What a flip does to the objective, over what it does to the rows that it is in. At all zeros the gains
+    /// may say nothing of the objective's scale, and then a coupling stands for each.
     [[gnu::cold]] double natural_price() const {
         double gains = 0, penalties = 0;
         for (std::size_t i = 0; i < n_; ++i) {
             gains += std::abs(objective_gain(i));
             penalties += std::max(1.0, std::abs(activities_.penalty_change(i)));
         }
+        const double coupling = to_gain(form_->score().largest());
+        if (gains < coupling) gains = coupling * static_cast<double>(n_);
         return gains > 0 ? gains / penalties : unit_;
     }
 

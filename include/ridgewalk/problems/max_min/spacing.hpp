@@ -1,10 +1,6 @@
 // The data of a max-min diversity problem, and a subset whose least distance is kept up to date.
 #pragma once
 
-#include <algorithm>
-#include <memory>
-#include <vector>
-
 #include "../../core/moves.hpp"
 #include "../quadratic/rows.hpp"
 

@@ -1,9 +1,6 @@
 // The gain table of max-min diversity over exchanges. The best of them takes O(n m).
 #pragma once
 
-#include <optional>
-#include <utility>
-
 #include "../../core/neighborhood.hpp"
 #include "spacing.hpp"
 

@@ -2,9 +2,6 @@
 // Couplings with the variables fixed at 1 become linear terms.
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "../fixed_bits.hpp"
 #include "../quadratic/form.hpp"
 #include "pins.hpp"

@@ -2,9 +2,6 @@
 // Flows to pinned facilities become linear costs, and spare places get facilities without any flow.
 #pragma once
 
-#include <limits>
-#include <vector>
-
 #include "../qap/data.hpp"
 #include "../qap_reduction.hpp"
 #include "pins.hpp"

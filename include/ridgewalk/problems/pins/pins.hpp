@@ -2,10 +2,7 @@
 // a run searches that, so no search knows of pins.
 #pragma once
 
-#include <memory>
-#include <vector>
-
-#include "../../core/restatement.hpp"
+#include "../../core/run/restatement.hpp"
 
 namespace ridgewalk::detail {
 

@@ -1,9 +1,6 @@
 // A QAP counted in the largest unit that its numbers share, so that scaling it does not widen its table.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-
 #include "../common/unit.hpp"
 #include "data.hpp"
 

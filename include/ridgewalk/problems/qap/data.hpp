@@ -1,16 +1,9 @@
 // The numbers of a QAP as the user gave them, their bounds, and the value of an assignment.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <numeric>
-#include <optional>
-#include <span>
-#include <vector>
-
+#include "../../core/indices.hpp"
 #include "../../core/stopper.hpp"
 #include "../../kernels/unfused.hpp"
-#include "../common/indices.hpp"
 #include "../common/limits.hpp"
 #include "../common/matrices.hpp"
 #include "../terms.hpp"

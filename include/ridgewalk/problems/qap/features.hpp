@@ -1,10 +1,7 @@
 // What `solve` knows of a QAP. It is measured once, when the problem is built.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <functional>
-#include <vector>
 
 #include "../../core/portable_math.hpp"
 #include "../../core/random.hpp"

@@ -2,11 +2,6 @@
 // in which those are scaled down until they still outweigh the rest but leave it room in a double.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <limits>
-#include <optional>
-
 #include "../../core/moves.hpp"
 #include "../common/magnitudes.hpp"
 #include "data.hpp"

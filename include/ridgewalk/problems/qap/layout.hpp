@@ -1,10 +1,7 @@
 // Lays a square QAP out for the swap kernels, in the narrowest numbers that are exact for it.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
 #include <variant>
-#include <vector>
 
 #include "../../kernels/layouts.hpp"
 #include "common_unit.hpp"

@@ -1,13 +1,9 @@
 // The tuned gain table of QAP under swaps. A move costs O(n^2) in vector instructions.
 #pragma once
 
-#include <algorithm>
-#include <memory>
-#include <optional>
 #include <variant>
-#include <vector>
 
-#include "../../core/run.hpp"
+#include "../../core/neighborhood.hpp"
 #include "../../kernels/kernels.hpp"
 #include "../common/shortlist.hpp"
 #include "../common/variants.hpp"

@@ -2,10 +2,6 @@
 // share.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <vector>
-
 #include "../common/limits.hpp"
 #include "../metrics.hpp"
 

@@ -1,9 +1,6 @@
 // What `solve` knows of a BQP, from a sample of its variables.
 #pragma once
 
-#include <algorithm>
-#include <vector>
-
 #include "score_view.hpp"
 
 namespace ridgewalk::detail {

@@ -1,11 +1,6 @@
 // The integers that stand for the real coefficients of a quadratic form.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <cstdint>
-#include <optional>
-
 #include "../common/magnitudes.hpp"
 #include "../common/unit.hpp"
 #include "given_terms.hpp"

@@ -3,10 +3,6 @@
 // It is kept as a score in integers and, only if those are not exact, in doubles too.
 #pragma once
 
-#include <cmath>
-#include <cstdint>
-#include <optional>
-#include <span>
 #include <variant>
 
 #include "fixed_point.hpp"

@@ -4,10 +4,7 @@
 // A value is the sum of convert(x) over the numbers x that were given for that position.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <tuple>
-#include <vector>
 
 #include "../common/limits.hpp"
 #include "../common/matrices.hpp"

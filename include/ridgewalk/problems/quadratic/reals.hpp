@@ -1,9 +1,7 @@
 // The coefficients of a quadratic form as doubles, for when its integers only come near them.
 #pragma once
 
-#include <utility>
 #include <variant>
-#include <vector>
 
 #include "../common/long_sum.hpp"
 #include "polynomial.hpp"

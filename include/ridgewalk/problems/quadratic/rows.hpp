@@ -2,12 +2,7 @@
 // Both are built from `pairs(visit)`, which calls visit(i, j, entry) once for each i < j, in order.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cstdint>
-#include <span>
 #include <variant>
-#include <vector>
 
 #include "../../kernels/array.hpp"
 #include "../common/polling.hpp"

@@ -1,13 +1,7 @@
 // A quadratic form in integers, to be maximised: all that the gain tables read, in the narrowest exact types.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <cstdint>
-#include <optional>
-#include <utility>
 #include <variant>
-#include <vector>
 
 #include "../common/limits.hpp"
 #include "../common/unit.hpp"

@@ -2,9 +2,6 @@
 // a time and whatever their storage. So that search is exact, and is compiled once.
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
 #include "form.hpp"
 
 namespace ridgewalk::detail {

@@ -1,10 +1,6 @@
 // The tuned gain table of BQP and MDP: the solution and its score, over the engine that suits the storage.
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <span>
-#include <utility>
 #include <variant>
 
 #include "../../core/neighborhood.hpp"

@@ -3,11 +3,6 @@
 // neighbours have joined. So a tiny form costs 2^n, and a long strip 2^width a variable.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <optional>
-#include <vector>
-
 #include "../../problems/quadratic/score_view.hpp"
 
 namespace ridgewalk::detail {

@@ -2,9 +2,6 @@
 // an assignment do. Each is a clique of heavy couplings of about one size.
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "residual.hpp"
 
 namespace ridgewalk::detail {
@@ -90,8 +87,8 @@ private:
     /// the weight, so each of the top levels is tried, and the group that explains most is the best.
     std::optional<Penalty> best_group(std::uint32_t i) {
         constexpr double gap = 1.3, widest_level = 2;  // ratios: between two levels, and within one
-        constexpr int most_levels = 4,
-                      deepest = 8;  // lower levels cost a clique each, and seldom pay
+        // Lower levels cost a clique each, and seldom pay.
+        constexpr int most_levels = 4, deepest = 8;
         std::optional<Penalty> best;
         const auto mass = [](const Penalty& group) {
             return group.weight * static_cast<double>(group.members.size() - 1);

@@ -2,9 +2,6 @@
 // penalty is w x (1 - y), so the premise x pays in its linear term for all that the coupling gives back.
 #pragma once
 
-#include <numeric>
-#include <vector>
-
 #include "../../core/stopper.hpp"
 #include "residual.hpp"
 

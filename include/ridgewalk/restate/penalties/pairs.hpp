@@ -2,8 +2,6 @@
 // A coupling is one of these if it costs far more than either variable can gain by breaking the rule.
 #pragma once
 
-#include <vector>
-
 #include "../../core/stopper.hpp"
 #include "residual.hpp"
 

@@ -2,10 +2,6 @@
 // the objective. A row of it is worked out when it is asked for, so the form is never copied.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <vector>
-
 #include "../../problems/quadratic/score_view.hpp"
 
 namespace ridgewalk::detail {

@@ -2,9 +2,6 @@
 // Their couplings are then in proportion to each other, and to the coefficients of the equation.
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "residual.hpp"
 
 namespace ridgewalk::detail {
@@ -93,9 +90,8 @@ private:
         return fit;
     }
 
-    /// The largest number of which all sizes, which ascend, are nearly whole multiples, or 0. Each sharpens
-    /// it
-    /// for the next.
+    /// The largest number of which all sizes, which ascend, are nearly whole multiples, or 0.
+    /// Each size sharpens it for the next.
     static double unit_of(const std::vector<double>& sizes, double noise) {
         const double least = sizes[0];
         for (int parts = 1; parts <= max_divisor && least > 2 * noise * parts; ++parts) {

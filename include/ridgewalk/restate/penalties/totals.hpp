@@ -2,8 +2,6 @@
 // totals b, variable i has the cost of the sum over its equations of w a (a / 2 - b), and a small objective.
 #pragma once
 
-#include <vector>
-
 #include "../../core/stopper.hpp"
 #include "residual.hpp"
 

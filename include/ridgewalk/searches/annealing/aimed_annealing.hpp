@@ -107,15 +107,19 @@ private:
 /// `draws` are the walk's aimed draws, or derive from them.
 template <Problem P, class N>
 void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth) {
-    constexpr std::uint64_t mending_tries = 100;  // an item
-    constexpr double mending_share = 0.2;         // of the budget
+    // An easy model gets its `least_tries` whatever the budget, and a hard one leaves most of it to
+    // annealing.
+    constexpr std::uint64_t least_tries = 10'000, tries_an_item = 100;
+    constexpr double mending_share = 0.2;
     RunControl& run = walk.run();
     const auto mend = [&] {
-        const std::uint64_t last = run.iterations() + mending_tries * size_of(walk.problem());
+        const std::uint64_t first = run.iterations();
         const double end = run.progress() + mending_share;
-        for (draws.catch_up();
-             walk.violation() > 0 && run.iterations() < last && run.progress() < end && !run.should_stop();)
-            draws.propose_at(0);
+        for (draws.catch_up(); walk.violation() > 0 && !run.should_stop(); draws.propose_at(0)) {
+            const std::uint64_t tries = run.iterations() - first;
+            if (tries >= tries_an_item * size_of(walk.problem())) break;
+            if (tries >= least_tries && run.progress() >= end) break;
+        }
     };
     // The run may end while it is hot, or before the price has crept up to feasibility. It then has this to
     // show.

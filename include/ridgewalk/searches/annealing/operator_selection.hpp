@@ -30,8 +30,8 @@ public:
     }
 
 private:
-    static constexpr double exploration = 0.05,
-                            prior_successes = 0.1;  // let a failing way come back
+    // These two let a failing way come back.
+    static constexpr double exploration = 0.05, prior_successes = 0.1;
     // Large counts lose one part in `fading` at each update. Less of any adapts sooner, with more noise.
     static constexpr std::uint64_t bursts_an_update = 256, fading = 8, enough_successes = 50,
                                    enough_tries = 1'000'000;

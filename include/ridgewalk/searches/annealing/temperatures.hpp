@@ -1,11 +1,6 @@
 // The temperatures of an annealing, fitted to what moves lose at a local optimum.
 #pragma once
 
-#include <algorithm>
-#include <numeric>
-#include <span>
-#include <vector>
-
 #include "../../core/options.hpp"
 #include "../walk.hpp"
 #include "loop.hpp"

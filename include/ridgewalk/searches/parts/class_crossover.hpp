@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "../../core/indices.hpp"
 #include "../../core/random.hpp"
-#include "../../problems/common/indices.hpp"
 
 namespace ridgewalk::detail {
 

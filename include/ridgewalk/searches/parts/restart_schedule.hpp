@@ -3,7 +3,7 @@
 // budget never runs out. The first pass that would end past a share of the budget is stretched over the rest.
 #pragma once
 
-#include "../../core/run_control.hpp"
+#include "../../core/run/run_control.hpp"
 
 namespace ridgewalk::detail {
 

@@ -1,9 +1,6 @@
 // Crossovers for a permutation that is read as a sequence: one that passes on order, and one edges.
 #pragma once
 
-#include <array>
-#include <vector>
-
 #include "../../core/problem.hpp"
 
 namespace ridgewalk::detail {

@@ -9,11 +9,11 @@
 #include <span>
 #include <vector>
 
+#include "../../core/indices.hpp"
 #include "../../core/portable_math.hpp"
 #include "../../core/random.hpp"
 #include "../../core/solutions.hpp"
 #include "../../kernels/array.hpp"
-#include "../../problems/common/indices.hpp"
 
 namespace ridgewalk::detail {
 

@@ -12,8 +12,7 @@ namespace ridgewalk::detail {
 template <class Solution>
 class Journal {
 public:
-    explicit Journal(std::size_t n)
-        : indices_(n / (BitsLike<Solution> ? 64 : 4)), count_(indices_.size() + 1) {}
+    explicit Journal(std::size_t n) : indices_(n / entries_copied_for_one), count_(indices_.size() + 1) {}
 
     bool is_open() const { return SolutionKind<Solution> && count_ <= indices_.size(); }
     void give_up() { count_ = indices_.size() + 1; }
@@ -36,6 +35,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t entries_copied_for_one = BitsLike<Solution> ? 64 : 4;  // in the same time
+
     std::vector<std::size_t> indices_;
     std::size_t count_;
 };

@@ -2,8 +2,6 @@
 // feasible, so the walk stays near the border, where the good solutions are.
 #pragma once
 
-#include <cmath>
-
 #include "../../core/candidate.hpp"
 #include "../../core/portable_math.hpp"
 #include "../../neighborhoods/optional_members.hpp"
@@ -103,8 +101,7 @@ private:
     bool held_ = false;
 };
 
-/// A table that weighs its rows itself, and so knows what they are worth.
 template <class Table>
-concept WeighsRows = requires(Table table) { table.natural_price(), table.adapt_row_weights(1.0); };
+concept WeighsRows = requires(Table table) { table.adapt_row_weights(1.0); };
 
 }  // namespace ridgewalk::detail

@@ -3,12 +3,8 @@
 // count.
 #pragma once
 
-#include <algorithm>
-#include <optional>
-#include <vector>
-
 #include "../../core/function_ref.hpp"
-#include "../../core/pool.hpp"
+#include "../../core/run/pool.hpp"
 
 namespace ridgewalk::detail {
 

@@ -2,12 +2,6 @@
 // (Brandes and Pich's pivot scaling). It costs a breadth-first search for each pivot.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <numeric>
-#include <vector>
-
 #include "../../../core/portable_math.hpp"
 #include "graphs.hpp"
 

@@ -3,11 +3,6 @@
 // other.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <optional>
-#include <vector>
-
 #include "cloud.hpp"
 #include "graphs.hpp"
 
@@ -40,8 +35,8 @@ public:
     [[gnu::cold]] std::optional<Permutation> find(Loss loss, Random& random) const {
         constexpr std::array<std::size_t, 8> dimensions{2, 2, 2, 2, 3, 3, 3, 4};
         constexpr int steps_a_dimension = 16;
-        constexpr double widen = 1.3, narrow_2d = 0.85,
-                         narrow = 0.96;  // the stride, on success or not
+        // Factors of the stride, after a success and after a failure.
+        constexpr double widen = 1.3, narrow_2d = 0.85, narrow = 0.96;
         std::optional<Permutation> best;
         double least = 1e308;
         for (const std::size_t used : dimensions) {

@@ -2,11 +2,8 @@
 // that suit a flow best. Weights and directions are left out.
 #pragma once
 
-#include <algorithm>
-#include <vector>
-
 #include "../../../core/function_ref.hpp"
-#include "../../../problems/common/indices.hpp"
+#include "../../../core/indices.hpp"
 #include "../../../problems/qap/sparse/problem.hpp"
 
 namespace ridgewalk::detail {

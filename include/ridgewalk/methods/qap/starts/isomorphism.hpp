@@ -2,10 +2,6 @@
 // around them until that tells no more apart. Then an item and a site of a colour get a new one, and so on.
 #pragma once
 
-#include <algorithm>
-#include <optional>
-#include <vector>
-
 #include "graphs.hpp"
 
 namespace ridgewalk::detail {

@@ -2,11 +2,6 @@
 // and each round favours the sites whose neighbours hold more of an item's own than chance would.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <optional>
-#include <vector>
-
 #include "../../../core/portable_math.hpp"
 #include "graphs.hpp"
 

@@ -2,8 +2,6 @@
 // of its links. The moves here break two or three, and carry the stretches between them along whole.
 #pragma once
 
-#include <algorithm>
-
 #include "../../../core/neighborhood.hpp"
 
 namespace ridgewalk::detail {

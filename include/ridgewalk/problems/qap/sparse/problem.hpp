@@ -2,9 +2,6 @@
 // sites, which are the facilities and places of the user's problem, or the other way round.
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
 #include "../../../core/moves.hpp"
 #include "../../../core/problem.hpp"
 #include "../../../kernels/unfused.hpp"

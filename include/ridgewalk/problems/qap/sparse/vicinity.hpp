@@ -1,10 +1,6 @@
 // For each site of a sparse QAP, the sites at which a flow partner of its item would best stand.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <vector>
-
 #include "../../../core/random.hpp"
 #include "../../../core/stopper.hpp"
 #include "ragged.hpp"

@@ -1,8 +1,6 @@
 // An array to which matrix rows are added, and which can list its highest and lowest cells.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
 #include <cstdlib>
 
 #include "../../../kernels/kernels.hpp"

@@ -10,12 +10,6 @@
 // row finds both with no mask and no branch.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cstdint>
-#include <span>
-#include <vector>
-
 #include "../../../core/stopper.hpp"
 #include "../frozen.hpp"
 #include "cells.hpp"

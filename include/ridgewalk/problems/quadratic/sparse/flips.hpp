@@ -1,10 +1,6 @@
 // The engine of sparse BQP under flips. A flip costs O(degree), the choice of the best one included.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <vector>
-
 #include "../../../core/neighborhood.hpp"
 #include "../../../kernels/dispatch.hpp"
 #include "../frozen.hpp"

@@ -1,11 +1,6 @@
 // A tournament tree: keeps the greatest of n keys while single keys change.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-#include <vector>
-
 #include "../../../kernels/layouts.hpp"
 #include "../../common/polling.hpp"
 

@@ -1,9 +1,6 @@
 // The best distinct solutions that a run has met.
 #pragma once
 
-#include <algorithm>
-#include <vector>
-
 #include "incumbent.hpp"
 
 namespace ridgewalk::detail {

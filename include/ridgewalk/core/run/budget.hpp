@@ -2,12 +2,9 @@
 #pragma once
 
 #include <chrono>
-#include <cstdint>
-#include <limits>
-#include <optional>
 
-#include "cancellation.hpp"
-#include "result.hpp"
+#include "../cancellation.hpp"
+#include "../result.hpp"
 
 namespace ridgewalk::detail {
 

@@ -2,7 +2,7 @@
 // and the random stream.
 #pragma once
 
-#include "stopper.hpp"
+#include "../stopper.hpp"
 
 namespace ridgewalk::detail {
 

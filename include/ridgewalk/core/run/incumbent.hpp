@@ -3,10 +3,6 @@
 // part of one, and passes solutions up.
 #pragma once
 
-#include <memory>
-#include <string>
-#include <vector>
-
 #include "budget.hpp"
 
 namespace ridgewalk::detail {

@@ -1,7 +1,7 @@
 // The incumbent of the user's own problem. It alone tells the observer, and makes the result.
 #pragma once
 
-#include "options.hpp"
+#include "../options.hpp"
 #include "pool.hpp"
 
 namespace ridgewalk::detail {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "../../core/solutions.hpp"
+#include "solutions.hpp"
 
 namespace ridgewalk::detail {
 
