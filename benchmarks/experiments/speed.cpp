@@ -39,7 +39,7 @@ void beside_the_textbook(const char* name, const QAP& problem, Seconds span) {
 std::int64_t hand_written(const QAP& problem, Permutation p, std::uint64_t moves) {
     Stopper never_stops;
     detail::SwapEngine engine(std::get<0>(layout_of(problem)->matrices), detail::best_instruction_set());
-    engine.build(p, {}, never_stops);
+    engine.build(p, layout_of(problem)->equivalents, never_stops);
     TripleHashMemory<1e8> memory;
     memory.reset(p);
     std::int64_t cost = problem.evaluate(p), best = cost;

@@ -116,7 +116,7 @@ TEMPLATE_TEST_CASE("Easy variables and components go, and an optimum stays", "[r
             term = {random.below(10), random.below(10), static_cast<TestType>(between(-9, 9, random))};
             if constexpr (std::floating_point<TestType>) term.value = std::cbrt(term.value);
         }
-        const P given = seed % 3 == 0 ? P::from_terms(10, terms, sense) : P::from_ising(10, terms, sense);
+        P given = seed % 3 == 0 ? P::from_terms(10, terms, sense) : P::from_ising(10, terms, sense);
         const BQP problem = [&] {
             if constexpr (std::integral<TestType>) {
                 return given;

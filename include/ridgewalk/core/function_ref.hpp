@@ -16,7 +16,8 @@ public:
     template <class F>
         requires(!std::is_same_v<F, FunctionRef> && std::is_invocable_r_v<R, const F&, Arguments...>)
     FunctionRef(const F& function)
-        : function_(&function), call_([](const void* f, Arguments... arguments) -> R {
+        : function_(static_cast<const void*>(&function)),
+          call_([](const void* f, Arguments... arguments) -> R {
               return (*static_cast<const F*>(f))(std::forward<Arguments>(arguments)...);
           }) {}
 

@@ -9,11 +9,8 @@
 #endif
 
 #include <boost/dynamic_bitset.hpp>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
+
+#include "platform.hpp"
 
 namespace ridgewalk {
 
@@ -57,6 +54,19 @@ concept SolutionKind = std::same_as<S, Permutation> || std::same_as<S, Labels> |
 template <class Visit>
 void for_each_one(const BitString& bits, Visit visit) {
     for (auto i = bits.find_first(); i != BitString::npos; i = bits.find_next(i)) visit(i);
+}
+
+// These two compile far faster than their forms in `std::ranges`.
+
+inline Permutation identity_permutation(std::size_t n) {
+    Permutation p(n);
+    std::iota(p.begin(), p.end(), std::size_t{0});
+    return p;
+}
+
+/// The first of the greatest.
+std::size_t index_of_max(const auto& values) {
+    return static_cast<std::size_t>(std::max_element(values.begin(), values.end()) - values.begin());
 }
 
 }  // namespace detail

@@ -1,8 +1,6 @@
 // A variable of a model as its file names it, and the bits of a solution that stand for it.
 #pragma once
 
-#include <bit>
-
 #include "../core/error.hpp"
 #include "../core/solutions.hpp"
 

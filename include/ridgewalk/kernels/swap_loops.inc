@@ -85,10 +85,10 @@ template <class Entry, class Gain>
 }
 
 /// The gains in `cell`, which pair row i with the columns j, plus (u[i] - u[j]) (w[j] - w[i]).
-template <class Entry, class Gain>
+template <bool InPairs, class Gain>
 [[gnu::always_inline]] inline Vec<Gain> updated(const Gain* cell, Gain u_i, Vec<Gain> u_j, Gain w_i,
                                                 Vec<Gain> w_j) {
-    if constexpr (in_pairs<Entry, Gain>) {
+    if constexpr (InPairs) {
         return add_pair_products(load(cell), subtract_pairs(broadcast(u_i), u_j),
                                  subtract_pairs(w_j, broadcast(w_i)));
     } else {
@@ -97,7 +97,7 @@ template <class Entry, class Gain>
 }
 
 /// Updates the gains of all i > j, marks the other cells, and returns the top gain.
-template <class Entry, class Gain>
+template <bool InPairs, class Gain>
 [[gnu::noinline]] Gain update_pairs(Tag, Triangle triangle, Gain* cells, const Gain* u, const Gain* w) {
     constexpr std::size_t lanes = Vec<Gain>::lanes;
     const std::size_t n = triangle.n;
@@ -110,13 +110,13 @@ template <class Entry, class Gain>
         // The rows that cross the diagonal, and one more if that leaves an even number.
         for (const std::size_t end = std::min(n, j + lanes + (n - j - lanes) % 2); i < end;
              ++i, cell += panel) {
-            const auto gain = first_lanes(i - j, updated<Entry>(cell, u[i], u_j, w[i], w_j), none);
+            const auto gain = first_lanes(i - j, updated<InPairs>(cell, u[i], u_j, w[i], w_j), none);
             store(cell, gain);
             top = max(top, gain);
         }
         for (; i < n; i += 2, cell += 2 * panel) {  // two at a time, to hide the latency of a maximum
-            const auto first = updated<Entry>(cell, u[i], u_j, w[i], w_j);
-            const auto second = updated<Entry>(cell + panel, u[i + 1], u_j, w[i + 1], w_j);
+            const auto first = updated<InPairs>(cell, u[i], u_j, w[i], w_j);
+            const auto second = updated<InPairs>(cell + panel, u[i + 1], u_j, w[i + 1], w_j);
             store(cell, first);
             store(cell + panel, second);
             top = max(top, max(first, second));
@@ -163,7 +163,7 @@ void update_after_swap(Tag tag, const SwapMatrices<Entry, Gain>& m, SwapGains<En
             store(w + k, make_pairs(load(w + k), load(w + stride + k)));
         }
     } else if (m.terms == 2) {
-        update_pairs<Entry>(tag, g.triangle, g.cells.data(), u + stride, w + stride);
+        update_pairs<in_pairs<Entry, Gain>>(tag, g.triangle, g.cells.data(), u + stride, w + stride);
     }
-    g.top = update_pairs<Entry>(tag, g.triangle, g.cells.data(), u, w);
+    g.top = update_pairs<in_pairs<Entry, Gain>>(tag, g.triangle, g.cells.data(), u, w);
 }

@@ -3,8 +3,6 @@
 // bits are set.
 #pragma once
 
-#include <bit>
-
 #include "../core/moves.hpp"
 #include "../core/options.hpp"
 #include "../kernels/array.hpp"

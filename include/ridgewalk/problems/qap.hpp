@@ -32,7 +32,8 @@ public:
     /// From two functions of (i, j).
     BasicQAP(std::size_t n, const detail::EntryFunction auto& flow,
              const detail::EntryFunction auto& distance, Sense sense = Sense::minimize)
-        : BasicQAP(checked({square(n, flow, flow_name), square(n, distance, distance_name), sense})) {}
+        : data_(shared(checked({square(n, flow, flow_name), square(n, distance, distance_name), sense}))),
+          layout_(laid_out()) {}
 
     /// From a list of the flows between n facilities. A flow counts in one direction, and repeats add up.
     template <detail::NestedNumbers Distances = detail::Rows<T>>
@@ -51,11 +52,10 @@ public:
     }
 
     /// For the library's own use. It is a template so that no braces can mean it.
-    [[gnu::cold]] explicit BasicQAP(std::same_as<detail::QapData<T>> auto data, std::vector<Pin> pins = {}) {
-        data.prepare_spare_start();
-        data_ = std::make_shared<const Data>(std::move(data));
+    [[gnu::cold]] explicit BasicQAP(std::same_as<detail::QapData<T>> auto data, std::vector<Pin> pins = {})
+        : data_(shared(std::move(data))) {
         if (pins.empty() && size() == places()) {
-            layout_.reset(new detail::QapLayout<T>{detail::lay_out(*data_)});
+            layout_ = laid_out();
         } else {
             const auto map = pins_.plus(std::move(pins), size(), places());
             pins_.set(map, BasicQAP(map.reduce(*data_)));
@@ -95,11 +95,19 @@ public:
 
 private:
     using Data = detail::QapData<T>;
+    using Layout = detail::QapLayout<T>;
     static constexpr const char* flow_name = "the flow matrix";
     static constexpr const char* distance_name = "the distance matrix";
 
-    static detail::Matrix<T> square(std::size_t n, const detail::EntryFunction auto& entry,
-                                    const char* name) {
+    [[gnu::cold]] static std::shared_ptr<const Data> shared(Data data) {
+        data.prepare_spare_start();
+        return std::make_shared<const Data>(std::move(data));
+    }
+
+    auto laid_out() const { return std::shared_ptr<const Layout>(new Layout{detail::lay_out(*data_)}); }
+
+    [[gnu::noinline]] static detail::Matrix<T> square(std::size_t n, const detail::EntryFunction auto& entry,
+                                                      const char* name) {
         return {detail::checked_size(n, detail::max_qap_size, "a QAP"), n, entry, name};
     }
 
@@ -119,7 +127,7 @@ private:
     friend const auto& layout_of(const BasicQAP& problem) { return problem.layout_; }
 
     std::shared_ptr<const Data> data_;
-    std::shared_ptr<const detail::QapLayout<T>> layout_;  // exactly one of these two is set
+    std::shared_ptr<const Layout> layout_;  // exactly one of these two is set
     detail::Pins<BasicQAP, detail::QapPins<>> pins_;
 };
 

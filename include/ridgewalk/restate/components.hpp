@@ -162,11 +162,13 @@ struct Splitting {
     double most_parts;
 };
 
-/// There is none if the problem is connected and too large to enumerate, or if the run stops.
+/// There is none if the problem is connected and too large to enumerate, or if there is no time.
 template <std::integral T>
 [[gnu::cold]] std::optional<Components<BasicBQP<T>>> as_components(const BasicBQP<T>& problem,
                                                                    Splitting splitting, Analysis& analysis) {
+    constexpr double sparse_cost = 50;  // in nanoseconds an entry
     const ScoreView form(*data_of(problem));
+    if (form.sparse() && !analysis.is_worth(sparse_cost * form.entry_count())) return std::nullopt;
     ComponentFinder finder(form, splitting.cells, analysis.clock());
     const auto left = finder.find();
     if (!left) return std::nullopt;

@@ -232,7 +232,7 @@ template <std::integral T>
 [[gnu::cold]] std::optional<Restated<BQP, Eliminations>> without_easy_variables(const BasicBQP<T>& problem,
                                                                                 std::size_t max_degree,
                                                                                 Analysis& analysis) {
-    constexpr double dense_cost = 10, sparse_cost = 40, folding_cost = 100;  // in nanoseconds an entry
+    constexpr double dense_cost = 10, sparse_cost = 40, folding_cost = 300;  // in nanoseconds an entry
     const ScoreView form(*data_of(problem));
     const double cost = !form.sparse() ? dense_cost : max_degree > 1 ? folding_cost : sparse_cost;
     Eliminator eliminator(form, max_degree);

@@ -72,8 +72,8 @@ template <Problem P>
                                   std::type_identity_t<FunctionRef<Outcome(Task<P>, const Budget&)>> spend) {
     const Budget budget = checked_budget(problem, options);
     RootIncumbent<P> root(problem, options);
-    Outcome outcome = spend(without_pins(Task<P>{problem, root}), budget);
-    return std::move(root).result(std::move(outcome), budget);
+    const Outcome outcome = spend(without_pins(Task<P>{problem, root}), budget);
+    return std::move(root).result(outcome, budget);
 }
 
 /// S is left unconstrained, or each declaration in compiled.hpp would instantiate a walk and its table.

@@ -48,13 +48,13 @@ public:
     }
 
     /// Some result must have been offered.
-    [[gnu::cold]] Result<P> result(Outcome outcome, const Budget& budget) && {
+    [[gnu::cold]] Result<P> result(const Outcome& outcome, const Budget& budget) && {
         Result<P> result{.value = best_->value,
                          .solution = std::move(best_->solution),
                          .stop_reason = outcome.reason,
                          .iterations = outcome.iterations,
                          .time_to_best = time_to_best_,
-                         .search = std::move(outcome.search),
+                         .search = outcome.search,
                          .feasible = best_->violation == 0,
                          .violation = best_->violation};
         set_kept(result, others_);

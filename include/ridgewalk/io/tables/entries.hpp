@@ -2,7 +2,6 @@
 // It keeps a list until the file has shown itself to be dense, so memory follows the file and not its header.
 #pragma once
 
-#include <bit>
 #include <functional>
 
 #include "../../core/random.hpp"

@@ -2,7 +2,6 @@
 // Encodings and line ends are dealt with here and nowhere else.
 #pragma once
 
-#include <bit>
 #include <cerrno>
 
 #include "../../core/error.hpp"

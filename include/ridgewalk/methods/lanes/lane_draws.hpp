@@ -96,7 +96,8 @@ private:
 
     void resample(std::size_t proposed, double temperature) {
         pass_.levels += temperature != std::exchange(pass_.temperature, temperature) ? 1 : 0;
-        if ((pass_.unsampled += proposed) < resampling->sweeps_to_a_sample * n_) return;
+        pass_.unsampled += proposed;
+        if (pass_.unsampled < resampling->sweeps_to_a_sample * n_) return;
         pass_.unsampled = 0;
         engine_.measure();
         if (++pass_.samples < resampling->samples || pass_.levels < resampling->levels) return;

@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-#include "../../core/indices.hpp"
+#include "../../core/solutions.hpp"
 #include "../../kernels/layouts.hpp"
 #include "replicas.hpp"
 #include "sweep_order.hpp"

@@ -30,7 +30,7 @@ struct PopulationAnnealing {
             draws.merges_into_best = false;
             for (double left = walk.better(walk.best(), record) ? 0 : short_effort * schedule.length();
                  left > 0 && walk.progress() < short_coolings_end && !walk.should_stop(); left -= brief) {
-                cool(draws, cooling, RestartSchedule(walk.run(), brief, std::nullopt).fit_to_stagnation());
+                cool(draws, cooling, RestartSchedule(walk.run(), brief, no_growth).fit_to_stagnation());
             }
             draws.merges_into_best = true;
             record = walk.best();

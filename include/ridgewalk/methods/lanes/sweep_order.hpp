@@ -2,8 +2,6 @@
 // one before. They mean nothing if the run stops.
 #pragma once
 
-#include <bit>
-
 #include "../../core/stopper.hpp"
 #include "score_graph.hpp"
 

@@ -1,7 +1,7 @@
 // The numbers of a QAP as the user gave them, their bounds, and the value of an assignment.
 #pragma once
 
-#include "../../core/indices.hpp"
+#include "../../core/solutions.hpp"
 #include "../../core/stopper.hpp"
 #include "../../kernels/unfused.hpp"
 #include "../common/limits.hpp"

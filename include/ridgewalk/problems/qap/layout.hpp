@@ -20,10 +20,13 @@ struct Operand {
     const Matrix<T>& matrix;
     bool folded;
 
-    T operator()(std::size_t term, std::size_t i, std::size_t j) const {
-        if (i == j) return 0;
-        if (folded) return matrix(i, j) + matrix(j, i);
-        return term == 0 ? matrix(i, j) : matrix(j, i);
+    [[gnu::noinline]] std::vector<T> row(std::size_t term, std::size_t i) const {
+        std::vector<T> entries(matrix.height());
+        for (std::size_t j = 0; j < entries.size(); ++j) {
+            if (j != i)
+                entries[j] = folded ? matrix(i, j) + matrix(j, i) : term == 0 ? matrix(i, j) : matrix(j, i);
+        }
+        return entries;
     }
 
     struct Bounds {
@@ -34,14 +37,13 @@ struct Operand {
         double low = 0, high = 0, widest = 0;
         for (std::size_t term = 0; term < terms; ++term) {
             for (std::size_t i = 0; i < matrix.height(); ++i) {
-                double row = 0;
-                for (std::size_t j = 0; j < matrix.height(); ++j) {
-                    const auto entry = static_cast<double>((*this)(term, i, j));
-                    low = std::min(low, entry);
-                    high = std::max(high, entry);
-                    row += std::abs(entry);
+                double sum = 0;
+                for (const T entry : row(term, i)) {
+                    low = std::min(low, static_cast<double>(entry));
+                    high = std::max(high, static_cast<double>(entry));
+                    sum += std::abs(static_cast<double>(entry));
                 }
-                widest = std::max(widest, row);
+                widest = std::max(widest, sum);
             }
         }
         return {high - low, widest};
@@ -83,10 +85,11 @@ public:
         SwapMatrices<Entry, Gain> m{.n = n, .terms = count_};
         for (std::size_t term = 0; term < count_; ++term) {
             for (std::size_t i = 0; i < n; ++i) {
+                const std::vector<T> flows = flow_.row(term, i), distances = distance_.row(term, i);
                 for (std::size_t j = 0; j < n; ++j) {
-                    const auto entry = static_cast<Entry>(oriented(data_.sense, flow_(term, i, j)));
+                    const auto entry = static_cast<Entry>(oriented(data_.sense, flows[j]));
                     m.flows[m.row(term, i) + j] = m.flow_panels[m.panel_entry(term, i, j)] = entry;
-                    m.distances[m.row(term, i) + j] = static_cast<Entry>(distance_(term, i, j));
+                    m.distances[m.row(term, i) + j] = static_cast<Entry>(distances[j]);
                 }
             }
         }

@@ -50,7 +50,7 @@ public:
         }
         std::fill_n(g.u.data(), g.stride, Gain{0});  // a pass that adds nothing, for the top gain
         g.top = with_kernels(set_, [&](auto tag) {
-            return update_pairs<Entry>(tag, g.triangle, g.cells.data(), g.u.data(), g.u.data());
+            return update_pairs<false>(tag, g.triangle, g.cells.data(), g.u.data(), g.u.data());
         });
         return true;
     }

@@ -1,13 +1,8 @@
 // A crossover for labels that passes on whole classes (after Galinier and Hao's greedy partition crossover).
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cstdint>
-#include <vector>
-
-#include "../../core/indices.hpp"
 #include "../../core/random.hpp"
+#include "../../core/solutions.hpp"
 
 namespace ridgewalk::detail {
 

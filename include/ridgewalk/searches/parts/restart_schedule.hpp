@@ -12,10 +12,12 @@ struct Growth {
     double early = 0.2;  // the share of the budget for all but the last
 };
 
+inline constexpr Growth no_growth{.factor = 1};
+
 class RestartSchedule {
 public:
-    /// Without `growth` all passes have the first length, in whatever steps the caller counts.
-    RestartSchedule(RunControl& run, double first_length, std::optional<Growth> growth)
+    /// Lengths are in whatever steps the caller counts.
+    RestartSchedule(RunControl& run, double first_length, Growth growth)
         : run_(run),
           length_(first_length),
           growth_(growth),
@@ -23,7 +25,7 @@ public:
           first_(run.iterations()) {}
 
     RunControl& run() { return run_; }
-    bool grows() const { return growth_.has_value(); }
+    bool grows() const { return growth_.factor > 1; }
     double length() const { return length_; }
 
     /// For passes that are counted in iterations and find nothing until their end: each is then over before
@@ -46,7 +48,7 @@ public:
     }
 
     void next() {
-        if (growth_) length_ = std::min(length_ * growth_->factor, endless);
+        length_ = std::min(length_ * growth_.factor, endless);
         began_ = run_.progress();
         first_ = run_.iterations();
         stretched_ = false;
@@ -59,7 +61,7 @@ private:
         const double spent = run_.progress();
         if (stretched_) return age_then_ + (1 - age_then_) * (spent - spent_then_) / (end - spent_then_);
         const double taken = spent - began_;
-        if (growth_ && age < 1 && spent < end && taken > trial && taken > (growth_->early - began_) * age) {
+        if (grows() && age < 1 && spent < end && taken > trial && taken > (growth_.early - began_) * age) {
             stretched_ = true;
             age_then_ = age;
             spent_then_ = spent;
@@ -72,13 +74,13 @@ private:
 
     RunControl& run_;
     double length_, longest_ = endless;
-    std::optional<Growth> growth_;
+    Growth growth_;
     double began_;  // the progress and the iteration at which this pass began
     std::uint64_t first_;
     bool stretched_ = false;
     double age_then_ = 0, spent_then_ = 0;  // when the pass was stretched
 };
 
-inline std::optional<Growth> growing_if(bool grows) { return grows ? std::optional(Growth{}) : std::nullopt; }
+inline Growth growing_if(bool grows) { return grows ? Growth{} : no_growth; }
 
 }  // namespace ridgewalk::detail

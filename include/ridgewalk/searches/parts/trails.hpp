@@ -3,13 +3,6 @@
 // cost.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <numeric>
-#include <span>
-#include <vector>
-
-#include "../../core/indices.hpp"
 #include "../../core/portable_math.hpp"
 #include "../../core/random.hpp"
 #include "../../core/solutions.hpp"

@@ -2,8 +2,6 @@
 // So a new best costs O(1) a move and not O(n), which would swamp the moves of a large sparse problem.
 #pragma once
 
-#include <vector>
-
 #include "../../core/moves.hpp"
 #include "../../core/solutions.hpp"
 

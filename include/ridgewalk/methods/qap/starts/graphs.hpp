@@ -3,7 +3,7 @@
 #pragma once
 
 #include "../../../core/function_ref.hpp"
-#include "../../../core/indices.hpp"
+#include "../../../core/solutions.hpp"
 #include "../../../problems/qap/sparse/problem.hpp"
 
 namespace ridgewalk::detail {
