@@ -126,9 +126,10 @@ TEST_CASE("Every way through solve on a BQP keeps the promises of a run", "[solv
 TEST_CASE("Every way through solve on a model with constraints keeps them", "[solve]") {
     Random random(2);
     const BQP objective(random_grid(36, -99, 99, random));
-    std::vector<Term<std::int64_t>> costs;
+    std::vector<Term<std::int64_t>> costs(36);
     std::vector<Constraint> conflicts, assignment;
-    for (std::size_t i = 0; i < 36; ++i) costs.push_back({i, i, i < 34 ? between(1, 99, random) : 0});
+    for (std::size_t i = 0; i < 36; ++i) costs[i] = {i, i, i < 34 ? between(1, 99, random) : 0};
+    conflicts.reserve(70);
     for (std::size_t k = 0; k < 70; ++k) conflicts.push_back(sum_of(k % 24, 2, 1 + random.below(12), 0, 1));
     for (std::size_t k = 0; k < 6; ++k)
         assignment.insert(assignment.end(), {sum_of(6 * k, 6, 1, 1, 1), sum_of(k, 6, 6, 1, 1)});
@@ -187,8 +188,8 @@ TEST_CASE("A real target is seen as evaluate sees it, and an observer does not s
     for (std::uint64_t seed = 1; seed <= 30; ++seed) {
         constexpr std::size_t n = 24;
         Random random(seed);
-        std::vector<Term<double>> terms;
-        for (std::size_t k = 0; k < n * n; ++k) terms.push_back({k / n, k % n, random.uniform() - 0.5});
+        std::vector<Term<double>> terms(n * n);
+        for (std::size_t k = 0; k < n * n; ++k) terms[k] = {k / n, k % n, random.uniform() - 0.5};
         for (std::size_t i = 0; i < n; i += 2)
             terms.insert(terms.end(), {{i, i, 1e4}, {i + 1, i + 1, 1e4}, {i, i + 1, -2e4}, {n, n, -1e4}});
         const P problem = P::from_terms(n + 1, terms).with_fixed({{n, true}});  // whose penalties cancel

@@ -27,14 +27,14 @@ public:
     /// The lowest gap with only penalties above it and more than a few strays below it, or else the highest.
     /// `others` is the sum of ordinary numbers that were not added.
     std::optional<Gap> gap(double others = 0) const {
-        constexpr double far = 64;          // a smaller ratio would split data that is merely widely spread
+        constexpr double apart = 64;        // a smaller ratio would split data that is merely widely spread
         constexpr std::size_t strays = 16;  // fewer than one number in this many are no tier of their own
         std::optional<Gap> found;
         Bin below{.total = others};
         for (std::size_t exponent = 1; exponent < bins_.size(); ++exponent) {
             if (bins_[exponent].count == 0) continue;
             const double least = std::ldexp(1.0, static_cast<int>(exponent) - 1023);
-            if (below.total > 0 && least / far > below.total) {
+            if (below.total > 0 && least / apart > below.total) {
                 found = Gap{least, highest_reward_ >= exponent};
                 if (!found->has_huge_reward && (others > 0 || strays * below.count >= count_)) break;
             }

@@ -30,7 +30,7 @@ struct GraphFeatures {
 template <class = void>
 [[gnu::cold]] GraphFeatures graph_features(const ScoreView& form) {
     constexpr std::size_t samples = 512;
-    constexpr double near = 4;
+    constexpr double mean_to_median = 4;  // of the magnitudes, above which they are of several scales
     std::vector<double> degrees, magnitudes;
     double sum = 0, total = 0;
     LinkList links;
@@ -48,7 +48,7 @@ template <class = void>
                         .agreement = std::abs(sum) / total};
     for (const double own : degrees) graph.unevenness += std::abs(own - graph.degree) / count;
     std::sort(magnitudes.begin(), magnitudes.end());
-    graph.one_scale = total < near * magnitudes[magnitudes.size() / 2] * count;
+    graph.one_scale = total < mean_to_median * magnitudes[magnitudes.size() / 2] * count;
     return graph;
 }
 
