@@ -72,14 +72,15 @@ class Build:
     title: str
     floor: float  # The greatest ratio that is allowed.
     seconds: Callable[[Tree], float]
+    repeats: int = 1  # The trees take turns, and the least time counts, since other work can only add to it.
 
 
 BUILDS = {
-    "readme": Build("The README's program", 0.6, lambda tree: tree.compile(tree.readme_program())),
-    "umbrella": Build("The umbrella header and nothing else", 0.6, lambda tree: tree.compile(UMBRELLA)),
+    "readme": Build("The README's program", 0.6, lambda tree: tree.compile(tree.readme_program()), 5),
+    "umbrella": Build("The umbrella header and nothing else", 0.6, lambda tree: tree.compile(UMBRELLA), 3),
     "solve": Build("`solve` on a BQP, header-only", 0.7, lambda tree: tree.compile(SOLVE)),
     "compiled": Build(
-        "The same with RIDGEWALK_COMPILED", 0.5, lambda tree: tree.compile(SOLVE, "-DRIDGEWALK_COMPILED")
+        "The same with RIDGEWALK_COMPILED", 0.5, lambda tree: tree.compile(SOLVE, "-DRIDGEWALK_COMPILED"), 3
     ),
     "command": Build("The command, on a fresh checkout", 0.5, lambda tree: tree.command_seconds),
     "tests": Build("`tests/run`, on a fresh checkout", 0.5, Tree.tests_seconds),
@@ -112,7 +113,8 @@ def main() -> int:
             if options.words and word not in options.words:
                 continue
             old.failures = new.failures = 0
-            before, now = build.seconds(old), build.seconds(new)
+            times = [(build.seconds(old), build.seconds(new)) for _ in range(build.repeats)]
+            before, now = map(min, zip(*times, strict=True))
             ratio = now / before
             verdict = "FAILED" if old.failures or new.failures else "SHORT" if ratio > build.floor else ""
             cells = word, build.title, f"{before:.1f}", f"{now:.1f}", f"{ratio:.2f}", build.floor, verdict
