@@ -22,6 +22,15 @@ for_each_line() {
 # combine NAME SOURCE... writes $work/NAME.cpp.
 combine() { cmake -P .cmake/combine.cmake "$work/$1.cpp" "${@:2}"; }
 
+# python_environment NAME REQUIREMENTS sets $tools to one that is kept until the pinned versions change.
+python_environment() {
+    tools=$builds/$1
+    cmp --silent "$2" "$tools/requirements.txt" && return
+    /usr/bin/python3 -m venv --clear "$tools"
+    "$tools/bin/pip" install --quiet --requirement "$2"
+    cp "$2" "$tools/requirements.txt"
+}
+
 mpi_flags() { mpicxx --showme:incdirs | sed -E 's/[^ ]+/-isystem &/g; s/$/ -DOMPI_SKIP_MPICXX/'; }
 
 # Builds a preset with Clang, and runs its Catch2 tests.

@@ -23,6 +23,7 @@ has_package() {
         libboost-dev) has_header boost/dynamic_bitset.hpp ;;
         libcli11-dev) has_header CLI/CLI.hpp ;;
         nlohmann-json3-dev) has_header nlohmann/json.hpp ;;
+        libarchive-dev) has_header archive.h ;;
         libbenchmark-dev) has_header benchmark/benchmark.h ;;
         catch2) has_header catch2/catch.hpp || has_header catch2/catch_all.hpp ;;
         *) [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null) == installed ]] ;;

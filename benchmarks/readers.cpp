@@ -136,6 +136,50 @@ void lp(benchmark::State& state) {
     measure(state, text + "Binaries\n" + names + "\nEnd\n", [](auto& in) { return read_lp(in); });
 }
 
+/// A covering model as HiGHS writes it: each column has ten of the rows.
+struct Covering {
+    static constexpr std::size_t rows = 5000, columns = 50'000, rows_of_column = 10;
+    std::vector<std::string> sums = std::vector<std::string>(rows);
+    std::string objective, entries, names, bounds;
+
+    Covering() {
+        Random random(1);
+        for (std::size_t j = 0; j < columns; ++j) {
+            const std::size_t cost = 1 + random.below(100);
+            objective += concat(" +", cost, " item", j, j % 40 == 0 ? "\n" : "");
+            entries += concat("    item", j, "   cost      ", cost, '\n');
+            for (std::size_t k = 0; k < rows_of_column; ++k) {
+                const std::size_t r = k * (rows / rows_of_column) + random.below(rows / rows_of_column);
+                sums[r] += concat(" +1 item", j);
+                entries += concat("    item", j, "   row", r, "     1\n");
+            }
+            names += concat(" item", j, '\n');
+            bounds += concat(" BV BOUND     item", j, '\n');
+        }
+    }
+};
+
+void linear_lp(benchmark::State& state) {
+    const Covering model;
+    std::string text = "min\n obj:" + model.objective + "\nst\n";
+    for (std::size_t r = 0; r < Covering::rows; ++r)
+        text += concat(" row", r, ':', model.sums[r], " >= +1\n");
+    measure(state, text + "bin\n" + model.names + "end\n", [](auto& in) { return read_lp(in); });
+}
+
+void mps(benchmark::State& state) {
+    const Covering model;
+    std::string rows, limits;
+    for (std::size_t r = 0; r < Covering::rows; ++r) {
+        rows += concat(" G  row", r, '\n');
+        limits += concat("    RHS_V     row", r, "     1\n");
+    }
+    measure(state,
+            concat("NAME\nROWS\n N  cost\n", rows, "COLUMNS\n", model.entries, "RHS\n", limits, "BOUNDS\n",
+                   model.bounds, "ENDATA\n"),
+            [](auto& in) { return read_mps(in); });
+}
+
 void opb(benchmark::State& state) {
     constexpr std::size_t n = 2500;
     const auto product = [](std::size_t q, std::size_t i, std::size_t j) {
@@ -171,6 +215,8 @@ BENCHMARK(matrix)->Name("read/matrix")->Unit(benchmark::kMillisecond);
 BENCHMARK(matrix_of_reals)->Name("read/matrix_of_reals")->Unit(benchmark::kMillisecond);
 BENCHMARK(matrix_market)->Name("read/matrix_market")->Unit(benchmark::kMillisecond);
 BENCHMARK(lp)->Name("read/lp")->Unit(benchmark::kMillisecond);
+BENCHMARK(linear_lp)->Name("read/linear_lp")->Unit(benchmark::kMillisecond);
+BENCHMARK(mps)->Name("read/mps")->Unit(benchmark::kMillisecond);
 BENCHMARK(opb)->Name("read/opb")->Unit(benchmark::kMillisecond);
 BENCHMARK(qs)->Name("read/qs")->Unit(benchmark::kMillisecond);
 BENCHMARK(dimacs)->Name("read/dimacs")->Unit(benchmark::kMillisecond);

@@ -23,6 +23,13 @@ endif()
 # In this order, since the linker keeps the first copy of an inline function.
 ridgewalk_add_program(ridgewalk_command ${hot_file} ${cold_file})
 target_link_libraries(ridgewalk_command PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+find_package(LibArchive QUIET)
+if(LibArchive_FOUND)
+    target_link_libraries(ridgewalk_command PRIVATE LibArchive::LibArchive)
+    target_compile_definitions(ridgewalk_command PRIVATE RIDGEWALK_HAS_LIBARCHIVE)
+else()
+    message(STATUS "libarchive is not installed: the command will not read packed files")
+endif()
 target_compile_definitions(ridgewalk_command PRIVATE RIDGEWALK_VERSION="${PROJECT_VERSION}")
 set_target_properties(ridgewalk_command PROPERTIES
     OUTPUT_NAME ridgewalk

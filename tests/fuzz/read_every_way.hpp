@@ -31,7 +31,6 @@ void build_and_evaluate(Instance instance) {
         const auto problem = build_constrained_bqp<T>(instance);
         const BitString x = ~BitString(problem.size());
         evaluate(problem);
-        for (const NamedVariable& variable : instance.variables) variable.value(x);
         if ((problem.violation(x) == 0) != problem.broken_constraints(x).empty()) std::abort();
         return;
     }
@@ -47,6 +46,13 @@ inline Sheet small_table(Tokenizer& in, Use use, const TableOptions& options = {
     Sheet sheet = parse_table(in, use, options);
     checked_size(std::max(sheet.grid.rows, sheet.grid.columns), largest_built, "a table");
     return sheet;
+}
+
+inline Instance small_program(const Program& program) {
+    checked_size(program.bit_count, largest_built, "a model");
+    check_cancellation(program, max_form_total);
+    program.objective(program.values(~BitString(program.bit_count)));
+    return encode_in_bits(program);
 }
 
 inline Graph small_graph(Tokenizer& in) {
@@ -70,8 +76,9 @@ inline std::size_t read_every_way(const std::string& text) {
     for (const Parse parse : std::initializer_list<Parse>{
              parse_qaplib,
              parse_biqmac,
-             parse_lp,
-             parse_opb,
+             [](Tokenizer& in) { return small_program(parse_lp(in)); },
+             [](Tokenizer& in) { return small_program(parse_mps(in)); },
+             [](Tokenizer& in) { return small_program(parse_opb(in)); },
              parse_qs,
              parse_dimacs_maxcut,
              [](Tokenizer& in) { return heaviest_set(in, small_graph(in), false); },

@@ -3,32 +3,11 @@
 #include <optional>
 #include <string>
 
-#include "../support/catch.hpp"
-#include "samples.hpp"
+#include "points.hpp"
 
 using namespace ridgewalk;
 
 namespace {
-
-using Point = std::vector<std::int64_t>;
-
-/// The value at each feasible point, whose coordinates are the variables with these names.
-std::map<Point, double> feasible_points(const std::string& text, const std::vector<std::string>& names) {
-    const auto [problem, variables] = read_lp<double>(Text(text));
-    std::map<Point, double> points;
-    for (unsigned long bits = 0; bits < 1UL << problem.size(); ++bits) {
-        const BitString x(problem.size(), bits);
-        if (problem.violation(x) > 0) continue;
-        Point point;
-        for (const std::string& name : names) {
-            const auto variable = std::ranges::find(variables, name, &NamedVariable::name);
-            REQUIRE(variable != variables.end());
-            point.push_back(variable->value(x));
-        }
-        CHECK(points.emplace(point, problem.evaluate(x)).first->second == problem.evaluate(x));
-    }
-    return points;
-}
 
 /// Maximise 3a - 2.5b + n + 2ab - n^2 + 1.5an + 7 with 1 <= a + 2b + n <= 4, a <= b and -2 <= n <= 4.
 std::map<Point, double> expected_points() {
@@ -94,16 +73,39 @@ TEST_CASE("one LP model reads alike in every writer's style", "[io]") {
          "n\r\nsemi-continuous\r\nEND\r\n"}};
     for (const auto& [writer, text] : styles) {
         CAPTURE(writer);
-        CHECK(feasible_points(text, {"a", "b", "n"}) == expected_points());
+        CHECK(lp_points(text, {"a", "b", "n"}) == expected_points());
     }
 }
 
 TEST_CASE("LP names may hold marks, and may be keywords", "[io]") {
     const auto points =
-        feasible_points("min\n x[-1,2] + 2 e + 4 bin + 8 y$#@(a)\nst\nbinary\nbin\nx[-1,2] e y$#@(a)\nend",
-                        {"x[-1,2]", "e", "bin", "y$#@(a)"});
+        lp_points("min\n x[-1,2] + 2 e + 4 bin + 8 y$#@(a)\nst\nbinary\nbin\nx[-1,2] e y$#@(a)\nend",
+                  {"x[-1,2]", "e", "bin", "y$#@(a)"});
     CHECK(points.size() == 16);
     CHECK(points.at({1, 0, 1, 1}) == 13);
+}
+
+TEST_CASE("LP names may begin with a digit or a parenthesis, and text may precede the objective", "[io]") {
+    const auto points = lp_points(
+        "Plan 7, week 3\nmax\n obj: +1 1A +2\n 7 +4 (0,1) +8 1e3\nst\n 10R: +1 1A +1 7 <= +4\n"
+        "bounds\n 1A <= 2\n 1 <= 7 <= 3\n 1e3 <= 1\nbin\n (0,1) 1e3\ngen\n 1A\n 7\nend",
+        {"1A", "7", "(0,1)", "1e3"});
+    CHECK(points.size() == 8 * 4);
+    CHECK(points.at({1, 3, 1, 1}) == 19);
+}
+
+TEST_CASE("a variable that is called like a section is told from that section", "[io]") {
+    for (const std::string name : {"gen", "bin", "end", "st", "bounds", "max", "semi"}) {
+        for (const std::string opening : {"", "\\ File written by HiGHS .lp file handler\n"}) {
+            CAPTURE(name, opening);
+            const std::string text = opening + "max\n obj: +3 a +2 " + name + "\nst\n c: +1 a +1\n " + name +
+                                     " <= +3\nbounds\n " + name + " <= 4\nbin\n a\ngen\n " + name +
+                                     "\nsemi\nend";
+            const auto points = lp_points(text, {"a", name});
+            CHECK(points.size() == 7);
+            CHECK(points.at({1, 2}) == 7);
+        }
+    }
 }
 
 TEST_CASE("an integer takes every value of its range and no other", "[io]") {
@@ -137,8 +139,15 @@ TEST_CASE("what an LP file may not hold is refused with its name and its line", 
         CHECK_THROWS_WITH(read_lp<double>(Text(text)), mentions(message));
     };
     const auto with_row = [](const std::string& row) { return objective + rows + row + '\n' + domains; };
-    refuses(with_row("d: a + y <= 1"), "sample:6: the variable \"y\" is continuous");
-    refuses(objective + rows + types, "sample:2: the variable \"n\" is unbounded");
+    refuses(with_row("d: a + y <= 1\ne: b - y <= 0"), "sample:6: the variable \"y\" is continuous");
+    refuses("max\n a + n\nst\n n - a >= 0\n" + types, "sample:2: the variable \"n\" is unbounded");
+    refuses("/* a plan */\nMaximze\n a\n" + rows + domains, "sample:1: expected Minimize or Maximize");
+    refuses("/* a plan */\nmax: 3 x;\nx <= 4;", "lp_solve");
+    refuses("max\n 2a + 3 1B\nbin\n a 1B\nend", "sample:2: a number and a name stand with no blank");
+    refuses("max\n 2 1 + 3 4\nbounds\n 1 <= 4\ngen\n 1 4\nend", "sample:4: either side of this bound");
+    refuses("max\na + gen\nbounds\ngen <= 4\nbin\na\ngen\ngen\nend",
+            "sample:8: the variable 'gen' cannot be told");
+    refuses("max\n " + std::string(100'000, 'y') + "\nend", std::string(100, 'y') + "...\" is continuous");
     refuses(objective + rows + "Bounds\n n <= -1\n" + types, "\"n\" has no whole value");
     refuses(with_row("q: [ a * b ] <= 0"), "sample:6: the constraint \"q\" is quadratic");
     refuses("min\n [ a * b * c ] / 2\nend", "sample:2: the term with \"a\" is not of degree two");

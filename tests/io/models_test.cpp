@@ -40,6 +40,15 @@ TEST_CASE("OPB multiplies out literals", "[io]") {
     CHECK(read_opb(Text("max: 1 x3;")).sense() == Sense::maximize);
 }
 
+TEST_CASE("OPB may have names, count from x0, and be scaled as by SCIP", "[io]") {
+    CHECK(all_values(read_opb(Text("min: 1 tent 2 ~map;"))) == Values{2, 3, 0, 1});
+    CHECK(all_values(read_opb(Text("min: 2 x1 1 x0 4 x01;"))) == Values{0, 1, 6, 7});
+    const auto scaled = read_opb<double>(
+        Text("*   Obj. scale       : -0.1\n*   Obj. offset      : -100\nmin: -85 x1 +3 x2;"));
+    CHECK(scaled.sense() == Sense::maximize);
+    CHECK(all_values(scaled) == Values{10, 18.5, 9.7, 18.2});
+}
+
 TEST_CASE("OPB takes coefficients past 64 bits", "[io]") {
     const std::string zeros(22, '0');
     const std::string text =
@@ -55,11 +64,13 @@ TEST_CASE("what an OPB file may not hold is refused with its line", "[io]") {
     const auto refuses = [](const std::string& text, const std::string& message) {
         CHECK_THROWS_WITH(read_opb<double>(Text(text)), mentions(message));
     };
-    refuses("\nmin: 1 x1 x2 x3;", "sample:2: the term with x1, x2 and \"x3\" is of degree three");
-    refuses("min: 1 x1;\n1 x1 x2 >= 1;", "sample:2: the constraint with x1 x2 is quadratic");
+    refuses("\nmin: 1 x1 x2 x3;", "sample:2: the term with \"x1\", \"x2\" and \"x3\" is of degree three");
+    refuses("min: 1 x1;\n1 x1 x2 >= 1;", "sample:2: the constraint with \"x1\" and \"x2\" is quadratic");
     refuses("min: 1 x1;\n1 x1 +1 x2 >= 3;", "sample:2: no solution can satisfy");
     refuses("100000000000000000000000 x1 +1 x2 >= 1;", "would lose its coefficient 1");
-    refuses("min: 1 x0;", "from x1");
+    refuses("min: 1 x10000001;", "past the limit");
+    refuses("min: 1 x1+2 x2;", "with a blank after it");
+    refuses("max: 3 x1;\nint x1;", "lp_solve");
     refuses("min: 1 x1;\n1 x1 >= 1", "cut short");
     refuses("* #variable= 1 #constraint= 2\n1 x1 >= 1;", "header states 2");
     refuses("", "no data");

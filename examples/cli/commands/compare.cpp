@@ -33,7 +33,7 @@ std::optional<Trial> run_trial(const Task& task, const Plan& plan) {
         if (trace.size() > 2 && progress.seconds < 1.01 * trace[trace.size() - 2].seconds) trace.pop_back();
         trace.push_back(progress);
     };
-    const Outcome outcome = task.solver->run(plan, std::nullopt, monitor.stop_token(), observe);
+    const Outcome outcome = task.run(plan, std::nullopt, monitor.stop_token(), observe);
     if (outcome.violation > 0) return std::nullopt;
     return Trial{outcome.value, outcome.seconds, outcome.seconds_to_best, std::move(trace)};
 }

@@ -9,7 +9,7 @@
 namespace cli {
 
 Status evaluate(const Arguments& arguments) {
-    const Task task = load_task(arguments);
+    Task task = load_task(arguments);
     const SavedSolution saved = read_solution(arguments.solution, task);
     const Verdict verdict = judge(task, saved);
     if (arguments.json) {

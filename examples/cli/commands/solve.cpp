@@ -13,7 +13,7 @@
 namespace cli {
 namespace {
 
-std::optional<Indices> read_start(const std::string& path, const Task& task) {
+std::optional<Indices> read_start(const std::string& path, Task& task) {
     if (path.empty()) return std::nullopt;
     const SavedSolution saved = read_solution(path, task);
     const Verdict verdict = judge(task, saved);
@@ -25,10 +25,12 @@ std::optional<Indices> read_start(const std::string& path, const Task& task) {
 
 /// Two settings of an integer's bits can have the same value.
 void drop_repeats(std::vector<Kept>& kept, const Task& task) {
-    std::set<NamedValues> seen;
+    std::set<std::vector<std::int64_t>> seen;
     std::vector<Kept> distinct;
     for (Kept& one : kept) {
-        if (seen.insert(nonzero_variables(task, one.solution)).second) distinct.push_back(std::move(one));
+        std::vector<std::int64_t> integers;
+        for (const Value& value : task.values(one.solution)) integers.push_back(value.integer);
+        if (seen.insert(std::move(integers)).second) distinct.push_back(std::move(one));
     }
     kept = std::move(distinct);
 }
@@ -38,7 +40,7 @@ Outcome search(const Task& task, const Arguments& arguments, const std::optional
     Monitor monitor(task, plan, plan.search, is_stream(arguments.output) ? "" : arguments.output);
     Observer observer;
     if (monitor.listens()) observer = std::bind_front(&Monitor::observe, &monitor);
-    Outcome outcome = task.solver->run(plan, start, monitor.stop_token(), observer);
+    Outcome outcome = task.run(plan, start, monitor.stop_token(), observer);
     if (task.has_names()) drop_repeats(outcome.kept, task);
     return outcome;
 }
@@ -86,7 +88,7 @@ Status solve(const Arguments& arguments) {
     check_not_input("--rows", arguments.rows, {arguments.instances[0]});
     if (!arguments.rows.empty() && arguments.rows == output)
         fail("--rows and --output name one file; choose another for either");
-    const Task task = load_task(arguments);
+    Task task = load_task(arguments);
     if (!arguments.rows.empty() && task.records.empty())
         fail("--rows needs a table of points with a row to a line, and --points");
     if (output.ends_with(".sln") && !task.is_qap())

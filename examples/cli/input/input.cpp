@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <iostream>
 #include <ridgewalk/io/io.hpp>
+
+#include "input_file.hpp"
 
 namespace cli {
 namespace {
@@ -23,8 +24,8 @@ Instance parse_matrix(Tokenizer& in, const InputOptions& options) {
     if (problem == "qap") {
         if (options.distances.empty()) return parse_stacked_qap(in, options.table);
         Sheet flows = parse_table(in, Use::square, options.table);
-        Tokenizer distances(open_source(options.distances));
-        return qap_from_tables(std::move(flows), parse_table(distances, Use::square, options.table));
+        InputFile distances(options.distances);
+        return qap_from_tables(std::move(flows), parse_table(distances.text(), Use::square, options.table));
     }
     if (problem == "mdp") {
         if (!options.select) fail(in.name(), ": give --select M to say how many elements to select");
@@ -71,11 +72,23 @@ std::string format_of(Tokenizer& in, const InputOptions& options) {
     return detect_format(in, options.select || !options.problem.empty());
 }
 
-Instance parse_named_opb(Tokenizer& in) {
-    Instance instance = parse_opb(in);
-    for (std::size_t i = 0; i < instance.size(); ++i)
-        instance.variables.push_back({.name = concat('x', i + 1), .first_bit = i});
-    return instance;
+std::optional<Sense> sense_of(const InputOptions& options) {
+    if (!options.minimize && !options.maximize) return std::nullopt;
+    return options.minimize ? Sense::minimize : Sense::maximize;
+}
+
+Input read_program(Tokenizer& in, const std::string& format, const InputOptions& options) {
+    const auto program = std::make_shared<Program>(format == "lp"    ? parse_lp(in, sense_of(options))
+                                                   : format == "mps" ? parse_mps(in, sense_of(options))
+                                                                     : parse_opb(in));
+    check_cancellation(*program, max_form_total);
+    Input input{.instance = encode_in_bits(*program), .format = format, .program = program};
+    const auto is_integer = [](const Program::Variable& v) { return v.type != Program::Type::continuous; };
+    const auto count = std::ranges::count_if(program->variables, is_integer);
+    if (std::ranges::any_of(program->variables,
+                            [&](const auto& v) { return is_integer(v) && v.code.bit_count() != 1; }))
+        input.remark = concat("the bits of ", count, count == 1 ? " variable" : " variables");
+    return input;
 }
 
 Instance parse(Tokenizer& in, const std::string& format, const InputOptions& options) {
@@ -86,16 +99,16 @@ Instance parse(Tokenizer& in, const std::string& format, const InputOptions& opt
     if (format == "coo") return parse_terms(in, options);
     if (format == "maxcut") return parse_maxcut(in, options.table);
     if (format == "mdplib") return parse_mdplib(in, options.select);
-    if (format == "lp") return parse_lp(in);
-    if (format == "opb") return parse_named_opb(in);
     if (format == "qs") return parse_qs(in);
     if (format == "dimacs") return parse_dimacs(in, options.problem);
     return parse_matrix(in, options);
 }
 
 Input read_file(const std::string& name, const InputOptions& options) {
-    Tokenizer in(open_source(name));
+    InputFile file(name);
+    Tokenizer& in = file.text();
     const std::string format = format_of(in, options);
+    if (is_one_of(format, {"lp", "mps", "opb"})) return read_program(in, format, options);
     Input input{parse(in, format, options), format};
     if (input.instance.model == Model::points) {
         input.remark =
@@ -103,10 +116,6 @@ Input read_file(const std::string& name, const InputOptions& options) {
                    " coordinates", options.metric.empty() ? "" : ", " + options.metric);
     }
     if (format == "dimacs") input.remark = options.problem;
-    if (const auto& variables = input.instance.variables;
-        std::ranges::any_of(variables, [](const auto& v) { return v.bit_count() != 1; })) {
-        input.remark = concat("the bits of ", variables.size(), " variables");
-    }
     if (const std::size_t count = input.instance.count_in_file; count > 1) {
         input.remark = concat("number ", options.instance.value_or(1), " of ", count,
                               " in the file; --instance chooses");
@@ -154,8 +163,8 @@ void check_flags_apply(const Input& input, const InputOptions& options) {
 }  // namespace
 
 const Names& format_names() {
-    static const Names names{"qaplib", "orlib",  "biqmac", "qbsolv", "coo", "maxcut",
-                             "mdplib", "matrix", "lp",     "opb",    "qs",  "dimacs"};
+    static const Names names{"qaplib", "orlib", "biqmac", "qbsolv", "coo",    "maxcut", "mdplib",
+                             "matrix", "lp",    "opb",    "qs",     "dimacs", "mps"};
     return names;
 }
 
@@ -164,18 +173,12 @@ std::string problem_name(Model model) {
     return model == Model::mdp || model == Model::points ? "mdp" : "bqp";
 }
 
-ridgewalk::Source open_source(const std::string& name) {
-    return name == "-" ? ridgewalk::Source(std::cin, "standard input") : ridgewalk::Source(name);
-}
-
 Input read_input(const std::string& name, const InputOptions& options) {
     Input input = find_input(name, options);
     check_flags_apply(input, options);
     Instance& instance = input.instance;
     instance.subset_size = options.select.value_or(instance.subset_size);
-    const Sense sense = options.minimize   ? Sense::minimize
-                        : options.maximize ? Sense::maximize
-                                           : instance.sense;
+    const Sense sense = sense_of(options).value_or(instance.sense);
     if (std::exchange(instance.sense, sense) != sense) input.best_known.reset();
     return input;
 }

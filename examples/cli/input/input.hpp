@@ -3,7 +3,7 @@
 
 #include <optional>
 #include <ridgewalk/io/instances/instance.hpp>
-#include <ridgewalk/io/text/tokenizer.hpp>
+#include <ridgewalk/io/models/program.hpp>
 #include <string>
 
 #include "../commands/arguments.hpp"
@@ -12,6 +12,7 @@ namespace cli {
 
 using ridgewalk::detail::Instance;
 using ridgewalk::detail::Model;
+using ridgewalk::detail::Program;
 using ridgewalk::detail::Tokenizer;
 
 struct Input {
@@ -19,6 +20,8 @@ struct Input {
     std::string format;
     std::optional<Value> best_known{};
     std::string remark{};  ///< What the user might not expect of the instance.
+    std::shared_ptr<Program>
+        program{};  ///< Of a model with named variables, of which `instance` is the bits.
 };
 
 const Names& format_names();
@@ -31,15 +34,12 @@ inline constexpr const char* generated_names = "taiNa, p3000.1 to p7000.3, beasl
 /// The instance with this name, or nothing if the name is not of a generator's form.
 std::optional<Input> generate_input(const std::string& name);
 
-/// "lp", "opb", "qs" or "dimacs" if the coming lines are one of these, or else nothing.
+/// "lp", "mps", "opb", "qs" or "dimacs" if the coming lines are one of these, or else nothing.
 std::string detect_model(Tokenizer& in);
 
 /// The format that the coming lines show. An error names the flag to give if they do not settle it.
 /// Rows of three numbers are a table if one is expected, and else the entries of a BQP.
 std::string detect_format(Tokenizer& in, bool table_expected);
-
-/// A file, or standard input for "-".
-ridgewalk::Source open_source(const std::string& name);
 
 /// A file comes before a generated instance of the same name.
 Input read_input(const std::string& name, const InputOptions& options);

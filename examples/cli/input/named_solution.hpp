@@ -1,46 +1,39 @@
-// A solution of a model whose variables have names: as their values, and as the "name value" lines that
-// Gurobi and SCIP write and take as a start.
+// A solution of a model whose variables have names, as their values.
 #pragma once
 
-#include <cstdint>
-#include <ridgewalk/io/text/name_index.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "input.hpp"
-#include "solution_file.hpp"
+#include "task.hpp"
 
 namespace cli {
 
-using NamedValues = std::vector<std::pair<std::string_view, std::int64_t>>;
+using NamedValues = std::vector<std::pair<std::string_view, Value>>;
 
-/// The variables that are not 0, in the model's order.
+/// The file's own variables, in its order. `values` are those of `Task::values`.
+NamedValues named_variables(const Task& task, const std::vector<Value>& values);
+
+/// Those that are not 0.
 NamedValues nonzero_variables(const Task& task, const Indices& solution);
 
-/// Collects values by name. A variable that is given none is 0.
+/// Collects values by name. An integer that is given none is 0, and a continuous variable follows from the
+/// integers whatever it is given.
 class Assignment {
 public:
-    explicit Assignment(const Task& task);
-
-    bool knows(std::string_view name) const { return names_.find(name).has_value(); }
+    explicit Assignment(Task& task);
 
     /// `place` opens any message.
     void give(const std::string& place, std::string_view name, const Value& value);
+
+    /// The task grows if a value lies outside the range that was derived for it.
     Indices finish(const std::string& place);
 
 private:
-    const Task& task_;
-    ridgewalk::detail::NameIndex names_;
-    ridgewalk::BitString bits_;
-    std::vector<bool> given_;
+    Task& task_;
+    std::vector<std::optional<std::int64_t>> values_;
 };
-
-/// False if the coming lines begin with a number, as indices and bits do.
-bool has_named_values(Tokenizer& in);
-
-SavedSolution read_named_values(Tokenizer& in, const Task& task);
-std::string named_values_text(const Task& task, const Outcome& outcome);
 
 }  // namespace cli

@@ -5,7 +5,9 @@
 #include <sstream>
 
 #include "../output/json.hpp"
+#include "input_file.hpp"
 #include "named_solution.hpp"
+#include "sol_files.hpp"
 
 namespace cli {
 namespace {
@@ -49,22 +51,32 @@ Indices read_ones(Tokenizer& in, std::size_t n) {
     return ones;
 }
 
-SavedSolution read_any(Tokenizer& in, const Task& task) {
+SavedSolution read_any(Tokenizer& in, Task& task) {
     if (is_json(in)) {
         std::string text;
         while (in.next()) text += concat(in.line(), '\n');
         return solution_from_json(text, in.name(), task);
     }
-    if (task.has_names() && has_named_values(in)) return read_named_values(in, task);
+    if (task.has_names() && is_sol_file(in, task)) return read_sol_file(in, task);
     if (!task.is_qap()) return {read_ones(in, task.size)};
     auto [permutation, cost] = parse_qaplib_solution(in, task.size);
     return {std::move(permutation), cost};
 }
 
+bool fits_within_noise(const SavedSolution& saved, const Value& value) {
+    constexpr double noise = 1e-6, digits = 1e-14;  // Shares of the value. Solvers print 15 digits.
+    const Value stated = saved.stated_value.value_or(value);
+    const double tolerance =
+        (stated.whole && value.whole ? digits : noise) * std::max(1.0, std::abs(value.real));
+    return saved.is_noisy && (std::abs(stated.real - value.real) <= tolerance ||
+                              (saved.may_be_negated && std::abs(stated.real + value.real) <= tolerance));
+}
+
 }  // namespace
 
-SavedSolution read_solution(const std::string& path, const Task& task) {
-    Tokenizer in(open_source(path));
+SavedSolution read_solution(const std::string& path, Task& task) {
+    InputFile file(path);
+    Tokenizer& in = file.text();
     SavedSolution saved = read_any(in, task);
     const std::size_t needed = task.is_qap() ? task.size : task.subset_size;
     if (task.problem != "bqp" && saved.indices.size() != needed) {
@@ -76,7 +88,7 @@ SavedSolution read_solution(const std::string& path, const Task& task) {
 
 std::string solution_text(const std::string& path, const Task& task, const Plan& plan,
                           const Outcome& outcome) {
-    if (path.ends_with(".sol") && task.has_names()) return named_values_text(task, outcome);
+    if (path.ends_with(".sol") && task.has_names()) return sol_file_text(task, outcome);
     if (!path.ends_with(".sln")) return to_json(task, plan, outcome);
     std::ostringstream out;
     const Value& value = outcome.value;
@@ -92,14 +104,15 @@ Indices inverse(const Indices& permutation) {
 }
 
 Verdict judge(const Task& task, const SavedSolution& saved) {
-    const Value value = task.solver->evaluate(saved.indices);
+    const Value value = task.value(saved.indices);
     const double violation = task.solver->violation(saved.indices);
     if (!saved.stated_value) return {value, "", "", violation};
     const Value& stated = *saved.stated_value;
     const auto verdict = [&](const char* finding, const std::string& reason) {
         return Verdict{value, finding, concat("the stated value, ", stated, ", ", reason), violation};
     };
-    if (task.shortfall(value, stated) == 0) return verdict("right", "is right");
+    if (task.shortfall(value, stated) == 0 || fits_within_noise(saved, value))
+        return verdict("right", "is right");
     if (task.is_qap() && task.shortfall(task.solver->evaluate(inverse(saved.indices)), stated) == 0) {
         return verdict("inverse", "fits only the inverse permutation");
     }

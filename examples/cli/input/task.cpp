@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <iomanip>
+#include <ridgewalk/io/io.hpp>
 #include <sstream>
 #include <utility>
 
@@ -29,7 +30,6 @@ void check_size(const Task& task, const Instance& instance, const InputOptions& 
 
 std::unique_ptr<Solver> solver_for(const Task& task, Instance& instance, const InputOptions& options) {
     try {
-        if (task.constraint_count > 0) return constrained_solver(instance, task.real);
         if (task.problem == "mdp") return (task.max_min ? max_min_solver : mdp_solver)(instance, options);
         if (task.is_qap()) return task.real ? real_qap_solver(instance) : qap_solver(instance);
         return compact_bqp_solver(instance, task.real);
@@ -48,7 +48,9 @@ std::string rounded(double number) {
 
 std::string describe(const ridgewalk::BrokenConstraint& broken) {
     const bool low = broken.min && (!broken.max || broken.activity <= *broken.min);
-    return concat(broken.name, ": the sum is ", rounded(broken.activity), ", but must be ",
+    constexpr std::size_t longest_name = 255;
+    return concat(broken.name.substr(0, longest_name), ": the sum is ", rounded(broken.activity),
+                  ", but must be ",
                   broken.min == broken.max ? ""
                   : low                    ? "at least "
                                            : "at most ",
@@ -56,6 +58,33 @@ std::string describe(const ridgewalk::BrokenConstraint& broken) {
 }
 
 }  // namespace
+
+std::vector<Value> Task::values(const Indices& solution) const {
+    ridgewalk::BitString bits(size);
+    for (const std::size_t i : solution) bits.set(i);
+    return program->values(bits);
+}
+
+Value Task::value(const Indices& solution) const {
+    return program ? program->objective(values(solution)) : solver->evaluate(solution);
+}
+
+Outcome Task::run(const Plan& plan, const std::optional<Indices>& start, const ridgewalk::StopToken& stop,
+                  const Observer& observer) const {
+    Outcome outcome = solver->run(plan, start, stop, observer);
+    if (!program) return outcome;
+    outcome.value = value(outcome.solution);
+    for (Kept& one : outcome.kept) one.value = value(one.solution);
+    return outcome;
+}
+
+void Task::encode_anew() {
+    ridgewalk::detail::assign_bits(*program);
+    Instance instance = ridgewalk::detail::encode_in_bits(*program);
+    size = instance.size();
+    real = real || !instance.integral();
+    solver = solver_for(*this, instance, {});
+}
 
 double Task::shortfall(const Value& value, const Value& reference) const {
     double excess = value.real - reference.real;
@@ -102,8 +131,7 @@ Task load_task(const Arguments& arguments, std::size_t k) {
               .labels = instance.labels,
               .place_labels = std::move(instance.place_labels),
               .constraint_count = instance.constraints.size(),
-              .variables = std::move(instance.variables),
-              .dropped_names = std::move(instance.dropped_names),
+              .program = std::move(input.program),
               .best_known = arguments.best_known.empty() ? input.best_known : arguments.best_known[k],
               .max_min = arguments.input.objective == "max-min",
               .tables = instance.tables,

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <ridgewalk/io/named_variable.hpp>
+#include <ridgewalk/io/models/program.hpp>
 #include <ridgewalk/io/tables/reading.hpp>
 #include <string>
 #include <vector>
@@ -27,8 +27,7 @@ struct Task {
     Names labels;
     Names place_labels;
     std::size_t constraint_count = 0;
-    std::vector<ridgewalk::NamedVariable> variables;
-    Names dropped_names;  ///< Of variables in the file that a solution does not hold.
+    std::shared_ptr<ridgewalk::detail::Program> program;  ///< Of a model with named variables.
     std::optional<Value> best_known;
     bool max_min = false;
     std::vector<ridgewalk::detail::Reading> tables;
@@ -37,12 +36,25 @@ struct Task {
 
     bool is_qap() const { return problem == "qap"; }
     bool has_labels() const { return !labels.empty() || !place_labels.empty(); }
-    bool has_names() const { return format == "lp" || format == "opb"; }
+    bool has_names() const { return program != nullptr; }
     std::string sense() const { return maximize ? "maximize" : "minimize"; }
     std::string label(std::size_t i) const { return labels.empty() ? concat(i) : labels[i]; }
     std::string place_label(std::size_t a) const {
         return place_labels.empty() ? concat(a) : place_labels[a];
     }
+
+    /// For a task with names: the value of each variable.
+    std::vector<Value> values(const Indices& solution) const;
+
+    /// With names, it comes from the file's own numbers and not from those of the bits.
+    Value value(const Indices& solution) const;
+
+    /// As `Solver::run`, with such values in the outcome.
+    Outcome run(const Plan& plan, const std::optional<Indices>& start, const ridgewalk::StopToken& stop,
+                const Observer& observer) const;
+
+    /// Builds the problem anew, after the ranges of its program's variables have changed.
+    void encode_anew();
 
     /// How much worse `value` is than `reference`: negative if it is better, 0 if they differ only by
     /// rounding.

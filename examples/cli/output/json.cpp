@@ -39,7 +39,8 @@ std::string dump(const Json& json) { return json.dump(-1, ' ', false, Json::erro
 
 Json variables_of(const Task& task, const Indices& solution) {
     Json::object_t variables;
-    for (const auto& [name, value] : nonzero_variables(task, solution)) variables.emplace_back(name, value);
+    for (const auto& [name, value] : nonzero_variables(task, solution))
+        variables.emplace_back(name, number(value));
     return variables;
 }
 
@@ -102,6 +103,12 @@ SortedJson parse(const std::string& text, const std::string& name) {
     }
 }
 
+/// Where the ranges of integers are derived, their bits depend on the version and on the start.
+bool goes_by_names(const SortedJson& json, const Task& task) {
+    return task.has_names() && json.contains("variables") &&
+           (!json.contains("solution") || task.program->has_own_ranges);
+}
+
 void check_origin(const SortedJson& json, const std::string& name, const Task& task) {
     const auto differs = [&](const char* key, const SortedJson& expected) {
         return json.contains(key) && json[key] != expected;
@@ -112,7 +119,7 @@ void check_origin(const SortedJson& json, const std::string& name, const Task& t
     }
     for (const auto& [key, expected] :
          {std::pair("problem", SortedJson(task.problem)), std::pair("size", SortedJson(task.size))}) {
-        if (differs(key, expected)) {
+        if (differs(key, expected) && !(key == std::string_view("size") && goes_by_names(json, task))) {
             fail(name, ": the solution has ", key, ' ', json[key].dump(), ", but the instance has ",
                  expected.dump());
         }
@@ -138,13 +145,21 @@ Indices read_indices(const SortedJson& json, const std::string& name, const Task
     return indices;
 }
 
-Indices read_variables(const SortedJson& variables, const std::string& name, const Task& task) {
+Indices read_variables(const SortedJson& variables, const std::string& name, Task& task) {
     if (!variables.is_object()) fail(name, ": \"variables\" must be an object of names and values");
     Assignment assignment(task);
     for (const auto& item : variables.items()) {
-        assignment.give(name, item.key(), parse_value(concat(name, ": ", item.key()), item.value().dump()));
+        assignment.give(
+            name, item.key(),
+            parse_value(concat(name, ": ", ridgewalk::detail::in_quotes(item.key())), item.value().dump()));
     }
     return assignment.finish(name);
+}
+
+/// JSON cannot hold a name that is not UTF-8, so the same text agrees even if it names no variable.
+bool agree(const SortedJson& variables, const std::string& name, Task& task, const Indices& solution) {
+    return variables == parse(dump(variables_of(task, solution)), name) ||
+           task.values(read_variables(variables, name, task)) == task.values(solution);
 }
 
 }  // namespace
@@ -170,14 +185,14 @@ std::string to_json(const Task& task, const SavedSolution& saved, const Verdict&
     return finish(json, task, saved.indices);
 }
 
-SavedSolution solution_from_json(const std::string& text, const std::string& name, const Task& task) {
+SavedSolution solution_from_json(const std::string& text, const std::string& name, Task& task) {
     const SortedJson json = parse(text, name);
     check_origin(json, name, task);
-    const bool named = task.has_names() && json.contains("variables");
-    SavedSolution saved{named && !json.contains("solution") ? read_variables(json["variables"], name, task)
-                                                            : read_indices(json, name, task)};
-    if (named && json.contains("solution") &&
-        json["variables"] != parse(dump(variables_of(task, saved.indices)), name)) {
+    const bool by_names = goes_by_names(json, task);
+    SavedSolution saved{by_names ? read_variables(json["variables"], name, task)
+                                 : read_indices(json, name, task)};
+    if (!by_names && task.has_names() && json.contains("variables") &&
+        !agree(json["variables"], name, task, saved.indices)) {
         fail(name,
              ": \"solution\" and \"variables\" disagree for this model; remove the one that is out of date");
     }

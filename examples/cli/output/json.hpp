@@ -12,6 +12,6 @@ std::string to_json(const Task& task, const Plan& plan, const Outcome& outcome);
 std::string to_json(const Task& task, const SavedSolution& saved, const Verdict& verdict);
 
 /// The indices are distinct and below the task's size. `name` is for messages.
-SavedSolution solution_from_json(const std::string& text, const std::string& name, const Task& task);
+SavedSolution solution_from_json(const std::string& text, const std::string& name, Task& task);
 
 }  // namespace cli

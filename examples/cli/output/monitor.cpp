@@ -102,8 +102,9 @@ void Monitor::save_best() {
         return std::exchange(unsaved_, std::nullopt);
     }();
     if (!unsaved) return;
-    const Outcome outcome{.value = unsaved->progress.value,
-                          .solution = unsaved->snapshot(),
+    const Indices solution = unsaved->snapshot();
+    const Outcome outcome{.value = task_.has_names() ? task_.value(solution) : unsaved->progress.value,
+                          .solution = solution,
                           .search = plan_.search,
                           .stop_reason = "running",
                           .iterations = unsaved->progress.iterations,

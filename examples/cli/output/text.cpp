@@ -30,7 +30,8 @@ std::size_t printable_length(std::string_view text) {
 
 Value parse_value(std::string_view flag, std::string_view text) {
     const auto value = ridgewalk::detail::parse_scalar(text);
-    if (!value) fail(flag, " needs a number such as 12, -0.5 or 1e3, not \"", text, '"');
+    if (!value)
+        fail(flag, " needs a number such as 12, -0.5 or 1e3, not ", ridgewalk::detail::in_quotes(text));
     return *value;
 }
 

@@ -1,4 +1,5 @@
-// A BQP whose variables are mostly in no term is solved without those, and they are 0 in every solution.
+// A BQP whose variables are mostly in no term and no row is solved without those, and they are 0 in every
+// solution.
 #include <algorithm>
 #include <ridgewalk/io/instances/instance.hpp>
 #include <utility>
@@ -15,9 +16,9 @@ public:
         : inner_(std::move(inner)), used_(std::move(used)) {}
 
     Value evaluate(const Indices& solution) const override { return inner_->evaluate(project(solution)); }
-    double violation(const Indices& /*solution*/) const override { return 0; }
-    std::vector<ridgewalk::BrokenConstraint> broken_constraints(const Indices& /*solution*/) const override {
-        return {};
+    double violation(const Indices& solution) const override { return inner_->violation(project(solution)); }
+    std::vector<ridgewalk::BrokenConstraint> broken_constraints(const Indices& solution) const override {
+        return inner_->broken_constraints(project(solution));
     }
 
     Outcome run(const Plan& plan, const std::optional<Indices>& start, const ridgewalk::StopToken& stop,
@@ -58,17 +59,24 @@ private:
 
 std::unique_ptr<Solver> compact_bqp_solver(ridgewalk::detail::Instance& instance, bool real) {
     constexpr std::size_t negligible = 1 << 16;
-    const auto solver = real ? real_bqp_solver : bqp_solver;
+    const auto solver = [&](ridgewalk::detail::Instance& of) {
+        return of.constraints.size() > 0 ? constrained_solver(of, real)
+               : real                    ? real_bqp_solver(of)
+                                         : bqp_solver(of);
+    };
     auto& cells = instance.grid.cells;
-    if (!cells || instance.size() < 4 * cells->size() + negligible) return solver(instance);
+    if (!cells || instance.size() < 4 * cells->size() + 2 * instance.constraints.entry_count() + negligible)
+        return solver(instance);
     Indices used;
     for (const auto& [i, j] : *cells) used.insert(used.end(), {i, j});
+    instance.constraints.for_each_index([&](std::uint32_t i) { used.push_back(i); });
     std::sort(used.begin(), used.end());
     used.erase(std::unique(used.begin(), used.end()), used.end());
     const auto place = [&](std::size_t i) {
         return static_cast<std::uint32_t>(std::ranges::lower_bound(used, i) - used.begin());
     };
     for (auto& cell : *cells) cell = {place(cell.i), place(cell.j)};
+    instance.constraints.for_each_index([&](std::uint32_t& i) { i = place(i); });
     instance.grid.rows = instance.grid.columns = used.size();
     return std::make_unique<CompactSolver>(solver(instance), std::move(used));
 }

@@ -74,7 +74,8 @@ std::unique_ptr<Solver> mdp_solver(const ridgewalk::detail::Instance& instance, 
 std::unique_ptr<Solver> max_min_solver(const ridgewalk::detail::Instance& instance,
                                        const InputOptions& options);
 
-/// One of the two for a BQP. It may take the variables without terms out of the instance.
+/// The one that suits a BQP, with or without constraints. It may take the variables without terms out of the
+/// instance.
 std::unique_ptr<Solver> compact_bqp_solver(ridgewalk::detail::Instance& instance, bool real);
 
 /// Takes the constraints out of the instance.

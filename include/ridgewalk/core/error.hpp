@@ -61,6 +61,13 @@ std::string concat(const Parts&... parts) {
     return join({Part(parts)...});
 }
 
+/// A name or a piece of a file as a message shows it: quoted, short and without control characters.
+[[gnu::cold]] inline std::string in_quotes(std::string_view text, std::size_t longest = 100) {
+    std::string shown(text.substr(0, longest));
+    for (char& c : shown) c = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+    return concat('"', shown, text.size() > longest ? "...\"" : "\"");
+}
+
 template <class... Parts>
 [[noreturn, gnu::cold]] void fail(const Parts&... parts) {
     throw_error({Part(parts)...});

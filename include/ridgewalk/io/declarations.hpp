@@ -81,8 +81,10 @@ BasicBQP<T> read_dimacs_maxcut(Source source);
 /// T is the type of the objective's values. The constraints may be real whatever it is.
 template <Number T = std::int64_t>
 NamedModel<T> read_lp(Source source);
+template <Number T = std::int64_t>
+NamedModel<T> read_mps(Source source);
 
-/// x1 is bit 0. An objective with coefficients past 64 bits needs the type double.
+/// x1 is bit 0, unless there is an x0. An objective with coefficients past 64 bits needs the type double.
 template <Number T = std::int64_t>
 BasicConstrainedBQP<T> read_opb(Source source);
 

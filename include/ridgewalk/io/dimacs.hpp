@@ -2,7 +2,7 @@
 // Vertex 1 is bit 0.
 #pragma once
 
-#include "models/bit_model.hpp"
+#include "instances/build.hpp"
 #include "tables/entries.hpp"
 
 namespace ridgewalk {
@@ -76,13 +76,12 @@ Instance heaviest_set(const Tokenizer& in, Graph graph, bool clique) {
     if (!std::is_sorted(conflicts.begin(), conflicts.end())) std::sort(conflicts.begin(), conflicts.end());
     conflicts.erase(std::unique(conflicts.begin(), conflicts.end()), conflicts.end());
     if (clique) conflicts = non_edges(in, conflicts, graph.size);
-    BitModel bits(in);
+    Instance instance{in.name(), Model::bqp, Sense::maximize, Grid::sparse(graph.size, graph.size)};
     BitString weighted(graph.size);
     for (const Cell& cell : *graph.vertex_weights.cells) weighted.set(cell.i);
     graph.vertex_weights.for_each_nonzero(
-        [&](std::size_t i, std::size_t, const Scalar& weight) { bits.add_term(i, i, weight); });
-    for_each_one(~weighted, [&](std::size_t i) { bits.add_term(i, i, scalar_one); });
-    Instance instance = bits.finish(graph.size, Sense::maximize);
+        [&](std::size_t i, std::size_t, const Scalar& weight) { instance.grid.list(i, i, weight); });
+    for_each_one(~weighted, [&](std::size_t i) { instance.grid.list(i, i, scalar_one); });
     instance.constraints.add_exclusions(conflicts);
     return instance;
 }
@@ -106,12 +105,15 @@ Instance parse_dimacs_maxcut(Tokenizer& in) {
 
 template <Number T>
 BasicConstrainedBQP<T> read_dimacs_independent_set(Source source) {
-    return detail::read_model<T>(std::move(source), detail::parse_dimacs_independent_set<>).problem;
+    detail::Instance instance =
+        detail::parse_as<T>(std::move(source), detail::parse_dimacs_independent_set<>);
+    return detail::build_constrained_bqp<T>(instance);
 }
 
 template <Number T>
 BasicConstrainedBQP<T> read_dimacs_clique(Source source) {
-    return detail::read_model<T>(std::move(source), detail::parse_dimacs_clique<>).problem;
+    detail::Instance instance = detail::parse_as<T>(std::move(source), detail::parse_dimacs_clique<>);
+    return detail::build_constrained_bqp<T>(instance);
 }
 
 template <Number T>

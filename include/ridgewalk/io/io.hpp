@@ -11,6 +11,7 @@
 #include "maxcut.hpp"
 #include "mdg.hpp"
 #include "mdplib.hpp"
+#include "mps.hpp"
 #include "opb.hpp"
 #include "orlib.hpp"
 #include "palubeckis.hpp"
@@ -27,7 +28,8 @@
 // them.
 // clang-format off
 #define RIDGEWALK_DETAIL_SHARED_IO(X) \
-    X(detail::parse_lp<>) X(detail::parse_opb<>) X(detail::parse_maxcut<>) X(detail::parse_table<>) \
+    X(detail::parse_lp<>) X(detail::parse_mps<>) X(detail::parse_opb<>) X(detail::encode_in_bits<>) \
+    X(detail::parse_maxcut<>) X(detail::parse_table<>) \
     X(detail::parse_distances<>) X(detail::build_qap<std::int64_t>) X(detail::build_qap<double>) \
     X(detail::build_bqp<std::int64_t>) X(detail::build_bqp<double>) X(detail::build_mdp<double>) \
     X(detail::build_constrained_bqp<double>)

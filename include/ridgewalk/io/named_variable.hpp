@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../core/error.hpp"
-#include "../core/solutions.hpp"
+#include "../problems/constraints/integer_code.hpp"
 
 namespace ridgewalk {
 
@@ -13,34 +13,24 @@ struct NamedVariable {
     std::int64_t min = 0, max = 1;
     std::size_t first_bit = 0;
 
-    std::size_t bit_count() const {
-        return static_cast<std::size_t>(std::bit_width(static_cast<std::uint64_t>(max - min)));
-    }
-
-    std::int64_t weight(std::size_t k) const {
-        const std::int64_t power = std::int64_t{1} << k;
-        return k + 1 < bit_count() ? power : max - min - (power - 1);
-    }
+    std::size_t bit_count() const { return code().bit_count(); }
+    std::int64_t weight(std::size_t k) const { return code().weight(k); }
 
     std::int64_t value(const BitString& x) const {
         check_covered_by(x);
-        std::int64_t sum = min;
-        for (std::size_t k = 0; k < bit_count(); ++k) sum += x[first_bit + k] ? weight(k) : 0;
-        return sum;
+        return code().value(x);
     }
 
     void assign(BitString& x, std::int64_t value) const {
         check_covered_by(x);
         if (value < min || value > max)
             detail::fail(name, " is ", value, ": it must be from ", min, " to ", max);
-        std::int64_t rest = value - min;
-        for (std::size_t k = bit_count(); k-- > 0;) {
-            x[first_bit + k] = rest >> k != 0;
-            if (x[first_bit + k]) rest -= weight(k);
-        }
+        code().assign(x, value);
     }
 
 private:
+    detail::IntegerCode code() const { return {min, max, first_bit}; }
+
     void check_covered_by(const BitString& x) const {
         if (first_bit + bit_count() > x.size()) detail::fail("the solution is too short to hold ", name);
     }

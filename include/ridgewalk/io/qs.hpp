@@ -11,17 +11,18 @@ namespace detail {
 template <class = void>
 [[gnu::cold]] std::optional<std::pair<std::string, std::size_t>> find_objective_offset(Tokenizer& in) {
     constexpr std::string_view key = "objectiveoffset";
-    for (std::size_t k = 0, count = 64;; count *= 2) {
-        const auto lines = in.peek(count);
-        for (; k < lines.size(); ++k) {
-            const std::string_view line = trim(lines[k]);
-            if (!line.empty() && is_digit(line.front())) return std::nullopt;
-            const std::string_view comment = line.starts_with('#') ? trim(line.substr(1)) : "";
-            if (lowercase(comment).starts_with(key))
-                return std::pair(std::string(trim(comment.substr(key.size()))), k + 1);
-        }
-        if (lines.size() < count) return std::nullopt;
-    }
+    std::optional<std::pair<std::string, std::size_t>> found;
+    std::size_t number = 0;
+    in.look_ahead([&](std::string_view line) {
+        ++number;
+        line = trim(line);
+        if (!line.starts_with('#')) return line.empty() || !is_digit(line.front());
+        const std::string_view comment = trim(line.substr(1));
+        if (lowercase(comment.substr(0, key.size())) == key)
+            found.emplace(trim(comment.substr(key.size())), number);
+        return !found;
+    });
+    return found;
 }
 
 template <class = void>

@@ -90,12 +90,6 @@ BasicConstrainedBQP<T> build_constrained_bqp(Instance& instance) {
 }
 
 template <Number T>
-NamedModel<T> read_model(Source source, Instance (*parse)(Tokenizer&)) {
-    Instance instance = parse_as<T>(std::move(source), parse);
-    return {build_constrained_bqp<T>(instance), std::move(instance.variables)};
-}
-
-template <Number T>
 BasicMDP<T> build_mdp(const Instance& instance) {
     return blaming(instance.name, [&] {
         return BasicMDP<T>(instance.size(), entries_of<T>(instance.grid), instance.subset_size,

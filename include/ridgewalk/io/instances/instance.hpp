@@ -4,7 +4,6 @@
 
 #include "../../core/solutions.hpp"
 #include "../../problems/constraints/rows.hpp"
-#include "../named_variable.hpp"
 #include "../tables/grid.hpp"
 #include "../tables/reading.hpp"
 
@@ -31,11 +30,9 @@ struct Instance {
     std::size_t count_in_file = 1;
     std::vector<std::string> labels{};
     std::vector<std::string> place_labels{};
-    Scalar constant{};  // Of a BQP, as are the rest.
+    Scalar constant{};  // Of a BQP, as are the constraints.
     ConstraintRows constraints{};
-    std::vector<NamedVariable> variables{};
-    std::vector<std::string> dropped_names{};  // Of variables in the file that a solution does not hold.
-    std::vector<Reading> tables{};             // How each was understood.
+    std::vector<Reading> tables{};  // How each was understood.
     Strings guesses{};
     std::vector<Strings> records{};  // Of points: their rows in the file, after any header.
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../text/tokenizer.hpp"
+#include "arithmetic.hpp"
 
 namespace ridgewalk::detail {
 
@@ -27,8 +28,9 @@ inline std::optional<LpSection> take_lp_keyword(std::string_view& text) {
         {"integers", general}, {"integer", general}, {"int", general},
         {"end", end}};
     // clang-format on
-    if (text.empty() || text.front() < 'A') return std::nullopt;
+    if (text.empty() || text.front() < 'A' || (text.front() | 0x20) > 'u') return std::nullopt;
     for (const auto& [keyword, section] : keywords) {
+        if ((text.front() | 0x20) != keyword.front()) continue;
         std::size_t k = 0, at = 0;
         for (; k < keyword.size() && at < text.size(); ++k) {
             if (keyword[k] == ' ' ? !is_blank(text[at]) : (text[at] | 0x20) != keyword[k]) break;
@@ -40,6 +42,10 @@ inline std::optional<LpSection> take_lp_keyword(std::string_view& text) {
     }
     return std::nullopt;
 }
+
+/// lp_solve's files are called .lp too, but have another grammar, in which variables are continuous.
+inline constexpr const char* lp_solve_advice =
+    "lp_solve's own format is not supported; convert such a file with: lp_solve -S1 FILE -wfmps MODEL.mps";
 
 enum class LpToken { number, name, label, section, symbol, relation, end_of_file };
 
@@ -57,8 +63,60 @@ public:
     std::string_view rest_of_line() const { return trim(rest_); }
     LpSection section() const { return section_; }
 
-    /// Reads a keyword as the name of a variable after all.
-    void take_as_name() { kind_ = LpToken::name; }
+    /// Whether the line of this token begins further right than that of the last section.
+    bool is_indented() const { return indent_ > section_indent_; }
+    bool by_highs() const { return by_highs_; }
+
+    /// All up to where a name would end, if one began at this token.
+    std::string_view word() const {
+        const std::string_view text(text_.data(),
+                                    static_cast<std::size_t>(rest_.data() + rest_.size() - text_.data()));
+        return text.substr(0, name_length(text));
+    }
+
+    /// Reads a keyword or a number as the beginning of a name after all.
+    void take_as_name() {
+        const char* const end = rest_.data() + rest_.size();
+        text_ = word();
+        rest_ = {text_.data() + text_.size(), end};
+        kind_ = LpToken::name;
+    }
+
+    /// Most of a file is runs of terms such as "+3 x" on one line. If this token is the sign of one, it calls
+    /// add(name, coefficient) for each, and moves past them.
+    void take_plain_terms(auto add) {
+        if (!at('+') && !at('-')) return;
+        const char *at = text_.data(), *const end = rest_.data() + rest_.size();
+        const auto skip_blank = [&](const char* p) { return p != end && *p == ' ' ? p + 1 : p; };
+        while (at != end && (*at == '+' || *at == '-')) {
+            const char *const number = skip_blank(at + 1), *p = number;
+            while (p != end && (is_digit(*p) || *p == '.')) ++p;
+            const std::string_view digits(number, p);
+            const char* const name = skip_blank(p);
+            if (name == end || (name == p && !digits.empty()) || *name < 'A' || is_delimiter(*name)) break;
+            p = name + name_length({name, end});
+            const char* const next = skip_blank(p);
+            if (next != end && *next != '+' && *next != '-' && !is_relation(*next)) break;
+            const auto plain = digits.empty() ? 1 : parse_plain_integer(digits);
+            const auto size = plain ? Scalar::of(*plain) : parse_scalar(digits);
+            if (!size) break;
+            add({name, p}, *at == '-' ? -*size : *size);
+            at = next;
+        }
+        if (at == text_.data()) return;
+        rest_ = {at, end};
+        advance();
+    }
+
+    void enter_section() {
+        section_indent_ = indent_;
+        advance();
+    }
+
+    void skip_line() {
+        rest_ = {};
+        advance();
+    }
 
     bool take(char symbol) {
         if (!at(symbol)) return false;
@@ -67,7 +125,7 @@ public:
     }
 
     void advance() {
-        rest_ = trim(rest_);
+        skip_blanks();
         starts_line_ = rest_.empty();
         if (starts_line_ && !next_line()) return cut(LpToken::end_of_file, 0);
         if (starts_line_ && (cut_label() || cut_section())) return;
@@ -75,9 +133,10 @@ public:
         if (is_digit(first) || first == '.') return cut(LpToken::number, number_length());
         if (is_relation(first))
             return cut(LpToken::relation, rest_.size() > 1 && is_relation(rest_[1]) ? 2 : 1);
-        if (is_delimiter(first) || first == '/' || first == ',') return cut(LpToken::symbol, 1);
-        cut(LpToken::name, name_length());
-        rest_ = trim(rest_);
+        if (first != '(' && (is_delimiter(first) || first == '/' || first == ','))
+            return cut(LpToken::symbol, 1);
+        cut(LpToken::name, name_length(rest_));
+        skip_blanks();
         if (!rest_.starts_with(':')) return;
         rest_.remove_prefix(1);
         kind_ = LpToken::label;
@@ -98,6 +157,10 @@ private:
         return table[static_cast<unsigned char>(c)];
     }
 
+    void skip_blanks() {
+        while (!rest_.empty() && is_blank(rest_.front())) rest_.remove_prefix(1);
+    }
+
     void cut(LpToken kind, std::size_t length) {
         kind_ = kind;
         text_ = rest_.substr(0, length);
@@ -110,7 +173,9 @@ private:
             const std::string_view line = in_.line();
             const std::size_t comment = line.find('\\');
             if (comment == 0 && line.starts_with("\\ LP format - for model browsing")) by_gurobi_ = true;
+            if (comment == 0 && line.starts_with("\\ File written by HiGHS")) by_highs_ = true;
             rest_ = trim(line.substr(0, comment));
+            indent_ = rest_.data() - line.data();
         }
         return !rest_.empty();
     }
@@ -152,19 +217,20 @@ private:
 
     /// Brackets in a name pair up, and may hold signs: x[-1,2]. Gurobi puts blanks around its operators, and
     /// so may leave signs anywhere in a name.
-    std::size_t name_length() const {
-        std::size_t depth = 0;
-        for (std::size_t k = 1; k < rest_.size(); ++k) {
-            const char c = rest_[k];
-            if (!is_delimiter(c) || c == '(' || c == '[') {
-                depth += is_delimiter(c) ? 1U : 0U;
+    std::size_t name_length(std::string_view text) const {
+        std::size_t depth = text.front() == '(' ? 1 : 0;
+        for (std::size_t k = 1; k < text.size(); ++k) {
+            const char c = text[k];
+            if (!is_delimiter(c)) continue;
+            if (c == '(' || c == '[') {
+                ++depth;
             } else if (c == ')' || (c == ']' && depth > 0)) {
                 depth -= depth > 0 ? 1 : 0;
             } else if ((c != '+' && c != '-') || (depth == 0 && !by_gurobi_)) {
                 return k;
             }
         }
-        return rest_.size();
+        return text.size();
     }
 
     Lines& in_;
@@ -172,7 +238,8 @@ private:
     LpToken kind_ = LpToken::end_of_file;
     LpSection section_ = LpSection::end;
     bool starts_line_ = false;
-    bool by_gurobi_ = false;
+    bool by_gurobi_ = false, by_highs_ = false;
+    std::ptrdiff_t indent_ = 0, section_indent_ = 0;
 };
 
 }  // namespace ridgewalk::detail

@@ -1,72 +1,20 @@
 // The grammar of an LP file: an objective, constraints, bounds, and lists of binary and general variables.
 #pragma once
 
-#include "../text/name_index.hpp"
-#include "bit_model.hpp"
 #include "lp_lexer.hpp"
+#include "program.hpp"
 
 namespace ridgewalk::detail {
 
-/// Stands for infinity in a bound: no sum of a model reaches it, and arithmetic on it stays finite.
-inline constexpr double lp_infinity = 1e300;
-
-/// An end that is missing is infinite.
-struct Interval {
-    std::optional<Scalar> min{}, max{};
-};
-
-struct LpVariable {
-    enum class Type { continuous, general, binary };
-
-    std::string name;
-    std::size_t line;  // where it is first used
-    Type type = Type::continuous;
-    Interval bounds{.min = Scalar{}};
-};
-
-struct LpExpression {
-    struct Term {
-        std::size_t variable;
-        Scalar coefficient;
-    };
-
-    Scalar constant{};
-    std::vector<Term> terms{};
-    Grid products = Grid::sparse(0, 0);
-};
-
-/// bounds.min <= the sum of the terms <= bounds.max.
-struct LpRow {
-    std::string name;
-    std::size_t line;
-    std::vector<LpExpression::Term> terms{};
-    Interval bounds{};
-
-    std::string title() const {
-        return concat("the constraint ", name.empty() ? "on this line" : excerpt(name));
-    }
-};
-
-/// What an LP file says, in its own variables. Their types and bounds come last, so it is held whole.
-struct LpModel {
-    Sense sense = Sense::minimize;
-    std::vector<LpVariable> variables;
-    LpExpression objective;
-    std::vector<LpRow> rows;
-    std::optional<std::pair<LpRow, Grid>> quadratic_row;  // with its products; SCIP puts the objective there
-};
-
-[[noreturn, gnu::cold]] inline void fail_quadratic(const Lines& in, const LpRow& row) {
-    in.fail_at(row.line, row.title(), " is quadratic, but only the objective may be");
-}
-
 template <class = void>
 class LpParser {
-public:
-    explicit LpParser(Lines& in) : in_(in), token_(in) {}
+    using Type = Program::Type;
 
-    LpModel parse() && {
-        if (!token_.at(LpToken::section)) token_.fail_expected("Minimize or Maximize");
+public:
+    explicit LpParser(Lines& in) : in_(in), token_(in), program_{in.name()} {}
+
+    Program parse() && {
+        skip_preamble();
         for (bool first = true;; first = false) {
             if (token_.at(LpToken::end_of_file)) token_.fail_expected("the word End");
             if (!token_.at(LpToken::section)) token_.fail_expected("+, - or a section such as Subject To");
@@ -76,29 +24,52 @@ public:
         }
         token_.advance();
         if (!token_.at(LpToken::end_of_file)) token_.fail_expected("nothing after End");
-        return std::move(model_);
+        if (digit_name_ && glued_line_ != 0) {
+            program_.fail_at(glued_line_,
+                             "a number and a name stand with no blank between them, and the name ",
+                             in_quotes(program_.names[*digit_name_]),
+                             " begins with a digit; give every term a coefficient and a blank");
+        }
+        return std::move(program_);
     }
 
 private:
+    /// Text may stand before the objective. Before any other section, it may be a mistyped objective.
+    void skip_preamble() {
+        if (token_.at(LpToken::section)) return;
+        const std::string first(token_.text().substr(0, 100));
+        const std::size_t line = in_.line_number();
+        for (; !token_.at_section_end(); token_.skip_line()) {
+            if (token_.at(LpToken::label) &&
+                is_one_of(lowercase(token_.text()),
+                          {"min", "max", "minimize", "maximize", "minimise", "maximise"}))
+                in_.fail("expected Minimize or Maximize with no colon after it. ", lp_solve_advice);
+        }
+        if (token_.at(LpToken::section) && token_.section() <= LpSection::maximize) return;
+        if (first.empty()) token_.fail_expected("Minimize or Maximize");
+        in_.fail_at(line, "expected Minimize or Maximize but found ", excerpt(first));
+    }
+
     void read_section(LpSection section, bool first) {
         const std::string keyword(token_.text());
         const std::size_t line = in_.line_number();
-        token_.advance();
+        token_.enter_section();
         switch (section) {
             case LpSection::minimize:
             case LpSection::maximize:
                 if (!first) in_.fail_at(line, "there can be only one objective, and it must come first");
-                model_.sense = section == LpSection::minimize ? Sense::minimize : Sense::maximize;
+                program_.sense = section == LpSection::minimize ? Sense::minimize : Sense::maximize;
                 if (token_.at(LpToken::label)) token_.advance();
-                return read_expression(model_.objective, true);
+                program_.constant = read_expression(nullptr);
+                return;
             case LpSection::constraints:
                 while (!at_section_end()) read_row();
                 return;
             case LpSection::bounds:
                 while (!at_section_end()) read_bound();
                 return;
-            case LpSection::binary: return read_types(LpVariable::Type::binary);
-            case LpSection::general: return read_types(LpVariable::Type::general);
+            case LpSection::binary: return read_types(Type::binary);
+            case LpSection::general: return read_types(Type::integer);
             default:
                 if (at_section_end()) return;
                 in_.fail_at(line, "the section ", excerpt(keyword), " is not supported; it begins with ",
@@ -106,27 +77,47 @@ private:
         }
     }
 
-    /// Writers do not stop a user from calling a variable "bin" or "max".
+    /// Writers do not stop a user from calling a variable "gen" or "end". They indent the lines that begin
+    /// with one, or an operator follows it.
+    [[gnu::cold]] bool keyword_is_name() const {
+        const std::string_view rest = token_.rest_of_line();
+        if (token_.word() != token_.text()) return false;
+        if (token_.by_highs()) return token_.is_indented();
+        if (!rest.empty() && is_relation(rest.front())) return token_.section() != LpSection::constraints;
+        const bool has_sign = rest.starts_with('+') || rest.starts_with('-');
+        if (has_sign && token_.section() >= LpSection::binary) return true;
+        return program_.names.find(token_.text()) &&
+               (token_.is_indented() || has_sign || lowercase(rest) == "free");
+    }
+
     bool at_name() {
-        if (token_.at(LpToken::section) && names_.find(token_.text())) token_.take_as_name();
+        if (token_.at(LpToken::section) && keyword_is_name()) token_.take_as_name();
         return token_.at(LpToken::name);
     }
 
     bool at_section_end() { return !at_name() && token_.at_section_end(); }
 
-    bool at_infinity() const {
-        return token_.at(LpToken::name) && is_one_of(lowercase(token_.text()), {"inf", "infinity"});
+    static bool is_infinity(std::string_view name) {
+        return (name.size() == 3 || name.size() == 8) && (name.front() | 0x20) == 'i' &&
+               is_one_of(lowercase(name), {"inf", "infinity"});
     }
 
+    bool at_infinity() const { return token_.at(LpToken::name) && is_infinity(token_.text()); }
+
+    /// Where only a variable can stand, its name may be a keyword or begin with a digit.
     std::size_t read_variable() {
-        if (!at_name()) token_.fail_expected("the name of a variable");
-        const std::size_t k = names_.find_or_add(token_.text());
-        if (k == model_.variables.size()) {
-            if (at_infinity()) token_.fail_expected("a finite number or a variable");
-            model_.variables.push_back({std::string(token_.text()), in_.line_number()});
-        }
+        const bool has_digit_first = token_.at(LpToken::number);
+        if (has_digit_first || token_.at(LpToken::section)) token_.take_as_name();
+        if (!token_.at(LpToken::name)) token_.fail_expected("the name of a variable");
+        const std::size_t k = variable(token_.text());
+        if (has_digit_first) digit_name_ = k;
         token_.advance();
         return k;
+    }
+
+    std::size_t variable(std::string_view name) {
+        if (is_infinity(name)) in_.fail_expected("a finite number or a variable", name);
+        return program_.variable(name, in_.line_number());
     }
 
     /// Any run of signs. Nothing if there is none, and else whether they make a minus.
@@ -151,7 +142,7 @@ private:
         const bool negative = read_signs().value_or(false);
         const bool infinite = at_infinity();
         if (infinite) token_.advance();
-        const Scalar limit = infinite ? Scalar::of(lp_infinity) : read_number();
+        const Scalar limit = infinite ? Scalar::of(no_bound) : read_number();
         return negative ? -limit : limit;
     }
 
@@ -159,20 +150,13 @@ private:
     char read_relation() {
         if (!token_.at(LpToken::relation)) token_.fail_expected("+, -, <=, >= or =");
         const std::string_view text = token_.text();
-        if (text.size() == 2 && text.find('=') == std::string_view::npos) token_.fail_expected("<=, >= or =");
-        const std::size_t k = text.find_first_of("<>");
-        const char relation = k == text.npos ? '=' : text[k];
+        if (text.size() == 2 && text[0] != '=' && text[1] != '=') token_.fail_expected("<=, >= or =");
+        const char relation = text.front() == '=' ? text.back() : text.front();
         token_.advance();
         return relation;
     }
 
     static char mirrored(char relation) { return relation == '<' ? '>' : relation == '>' ? '<' : '='; }
-
-    /// Makes `bounds` say "x relation limit".
-    static void impose(Interval& bounds, char relation, const Scalar& limit) {
-        if (relation != '<') bounds.min = limit.real > -lp_infinity ? std::optional(limit) : std::nullopt;
-        if (relation != '>') bounds.max = limit.real < lp_infinity ? std::optional(limit) : std::nullopt;
-    }
 
     /// Calls read_term(negative) for each term of a sum. Only the first may lack a sign.
     template <class ReadTerm>
@@ -182,27 +166,47 @@ private:
         for (; negative; negative = read_signs()) read_term(*negative);
     }
 
-    void read_expression(LpExpression& sum, bool is_objective) {
+    /// 1 if none is written.
+    Scalar read_coefficient() {
+        if (!token_.at(LpToken::number)) return scalar_one;
+        const char* const end = token_.text().data() + token_.text().size();
+        const Scalar coefficient = read_number();
+        if (!token_.starts_line() && token_.at(LpToken::name) && token_.text().data() == end)
+            glued_line_ = in_.line_number();
+        return coefficient;
+    }
+
+    /// The terms of a row or, if there is none, of the objective. Returns their constant.
+    Scalar read_expression(Program::Row* row) {
+        Scalar constant;
+        const auto add = [&](std::size_t k, const Scalar& coefficient) {
+            row ? program_.add_term(k, coefficient) : program_.add_cost(k, coefficient);
+        };
         read_sum([&](bool negative) {
-            if (token_.take('[')) return read_products(sum.products, negative, is_objective);
+            if (token_.take('[')) return read_products(row, negative);
             const bool has_number = token_.at(LpToken::number);
-            const Scalar size = has_number ? read_number() : scalar_one;
-            const Scalar coefficient = negative ? -size : size;
-            if (has_number && !at_name()) {
-                sum.constant = sum.constant + coefficient;
+            const Scalar size = read_coefficient(), coefficient = negative ? -size : size;
+            // A row with its bound in front ends with its sum, and the next may begin with a number.
+            const bool may_end = token_.starts_line() && row && (row->bounds.min || row->bounds.max);
+            if (has_number && !at_name() && (!token_.at(LpToken::number) || may_end)) {
+                constant = constant + coefficient;
             } else {
-                sum.terms.push_back({read_variable(), coefficient});
+                add(read_variable(), coefficient);
+                token_.take_plain_terms(
+                    [&](std::string_view name, const Scalar& a) { add(variable(name), a); });
             }
             if (token_.at('*') || token_.at('^')) {
                 in_.fail("a product must stand in brackets, as in [ 4 x * y ] / 2; a coefficient needs no *");
             }
         });
+        return constant;
     }
 
     /// What follows "[". In the objective it ends with "] / 2".
-    void read_products(Grid& products, bool all_negative, bool is_objective) {
+    void read_products(Program::Row* row, bool all_negative) {
+        const bool is_objective = !row;
         read_sum([&](bool negative) {
-            Scalar coefficient = token_.at(LpToken::number) ? read_number() : scalar_one;
+            Scalar coefficient = read_coefficient();
             if (is_objective) coefficient = halved(coefficient);
             const std::size_t i = read_variable();
             const bool square = token_.take('^');
@@ -210,10 +214,12 @@ private:
             const bool other_power = square && !(read_number() == Scalar::of(2.0));
             const std::size_t j = square ? i : read_variable();
             if (other_power || token_.at('*') || token_.at('^')) {
-                in_.fail("the term with ", excerpt(model_.variables[i].name),
+                in_.fail("the term with ", excerpt(program_.names[i]),
                          " is not of degree two, which is the highest that is supported");
             }
-            products.list(i, j, negative != all_negative ? -coefficient : coefficient);
+            if (row) row->is_quadratic = true;
+            (row ? program_.row_products : program_.products)
+                .list(i, j, negative != all_negative ? -coefficient : coefficient);
         });
         if (!token_.at(']')) token_.fail_expected("+, - or ]");
         const std::size_t line = in_.line_number();
@@ -225,25 +231,24 @@ private:
 
     /// "sum <= 5", "1 <= sum" or "1 <= sum <= 5".
     void read_row() {
-        LpRow row{.name = token_.at(LpToken::label) ? std::string(token_.text()) : "",
-                  .line = in_.line_number()};
+        Program::Row& row =
+            program_.add_row(token_.at(LpToken::label) ? token_.text() : "", in_.line_number());
         if (token_.at(LpToken::label)) token_.advance();
-        LpExpression sum;
         const auto leading = read_leading_limit();
-        read_expression(sum, false);
-        if (leading) impose(row.bounds, leading->first, leading->second - sum.constant);
+        if (leading) row.bounds.impose(leading->first, leading->second);
+        const Scalar constant = read_expression(&row);
+        row.last = program_.terms.size();
+        if (leading) row.bounds.impose(leading->first, leading->second - constant);
         if (!leading || token_.at(LpToken::relation)) {
             const char relation = read_relation();
             if (leading && (relation == '=' || relation != mirrored(leading->first))) {
                 in_.fail("a range must be written as 1 <= x + y <= 2");
             }
-            impose(row.bounds, relation, read_limit() - sum.constant);
+            row.bounds.impose(relation, read_limit() - constant);
         }
         check_row_ends(row);
-        row.terms = std::move(sum.terms);
-        if (sum.products.values.size() == 0) return model_.rows.push_back(std::move(row));
-        if (model_.quadratic_row) fail_quadratic(in_, model_.quadratic_row->first);
-        model_.quadratic_row.emplace(std::move(row), std::move(sum.products));
+        if (row.is_quadratic && quadratic_row_) program_.fail_quadratic(program_.rows[*quadratic_row_]);
+        if (row.is_quadratic) quadratic_row_ = program_.rows.size() - 1;
     }
 
     /// The "1 <=" that opens a range, as the relation of the sum to it. In "0 <= 1" the 0 is the sum.
@@ -251,55 +256,87 @@ private:
         const bool has_sign = token_.at('+') || token_.at('-');
         if (!has_sign && !token_.at(LpToken::number)) return std::nullopt;
         const std::string_view rest = token_.rest_of_line();
-        const std::size_t relation = rest.find_first_of("<>=");
-        if (relation == std::string_view::npos) return std::nullopt;
-        const std::string_view left = trim(rest.substr(0, relation));
-        const std::string_view right =
-            trim(rest.substr(std::min(rest.find_first_not_of("<>=", relation), rest.size())));
-        if (!(has_sign ? is_numeric(left) : left.empty()) || parse_scalar(right)) return std::nullopt;
+        std::size_t length = 0;  // of the number, if it follows a sign
+        while (has_sign && length < rest.size() && !is_blank(rest[length]) && !is_relation(rest[length]))
+            ++length;
+        const std::string_view after = trim(rest.substr(length));
+        if (after.empty() || !is_relation(after.front()) || (has_sign && !is_numeric(rest.substr(0, length))))
+            return std::nullopt;
+        if (parse_scalar(trim(after.substr(std::min(after.find_first_not_of("<>="), after.size())))))
+            return std::nullopt;
         const Scalar limit = read_limit();
         return std::pair(mirrored(read_relation()), limit);
     }
 
-    void check_row_ends(const LpRow& row) const {
+    void check_row_ends(const Program::Row& row) const {
         if (token_.starts_line() || token_.at(LpToken::label)) return;
         if (token_.at('-') && token_.rest_of_line().starts_with('>')) {
-            in_.fail(row.title(), " is an indicator constraint, which is not supported");
+            in_.fail(program_.title(row), " is an indicator constraint, which is not supported");
         }
-        in_.fail(row.title(), " goes on with ", excerpt(token_.text()),
+        in_.fail(program_.title(row), " goes on with ", excerpt(token_.text()),
                  " after its bound; put the variables on the left and one number on the right");
+    }
+
+    /// Whether a bound begins with a variable whose name begins like a number: "1A <= 5", but not "1 <= 1A".
+    bool at_digit_name() const {
+        if (!digit_name_ || !token_.at(LpToken::number) || !program_.names.find(token_.word())) return false;
+        if (!parse_scalar(token_.word())) return true;
+        const std::string_view rest = token_.rest_of_line();
+        const std::string_view other =
+            trim(rest.substr(std::min(rest.find_first_not_of("<>="), rest.size())));
+        if (other.find_first_of("<>") != other.npos) return false;
+        if (!program_.names.find(other)) return true;
+        if (!parse_scalar(other)) return false;
+        if (rest.starts_with('=')) return true;
+        in_.fail(
+            "either side of this bound could be the variable, since their names are digits; write both of "
+            "its ends, or rename it");
     }
 
     /// "x free", "x <= 5", "1 <= x" or "1 <= x <= 5".
     void read_bound() {
-        std::optional<std::pair<char, Scalar>> leading;
-        if (!at_name() || at_infinity()) {
-            const Scalar limit = read_limit();
+        std::optional<std::pair<char, double>> leading;
+        if (!at_digit_name() && (!at_name() || at_infinity())) {
+            const double limit = read_limit().real;
             leading.emplace(mirrored(read_relation()), limit);
         }
-        const std::size_t k = read_variable();
-        Interval& bounds = model_.variables[k].bounds;
-        if (leading) impose(bounds, leading->first, leading->second);
+        Program::Variable& variable = program_.variables[read_variable()];
+        if (leading) variable.impose(leading->first, leading->second);
         if (!leading && token_.at(LpToken::name) && lowercase(token_.text()) == "free") {
-            bounds = {};
+            variable.min = -no_bound, variable.max = no_bound;
             token_.advance();
         } else if (!leading || token_.at(LpToken::relation)) {
             const char relation = read_relation();
-            impose(bounds, relation, read_limit());
+            variable.impose(relation, read_limit().real);
         }
     }
 
-    void read_types(LpVariable::Type type) {
-        while (!at_section_end()) {
-            const std::size_t k = read_variable();
-            model_.variables[k].type = std::max(model_.variables[k].type, type);
+    /// Some writers do not indent these lists. A keyword there is a variable of that name that has no type
+    /// yet, and the file is refused if a second mention shows that it may have been the keyword.
+    void read_types(Type type) {
+        for (bool indented = false;;) {
+            const bool is_keyword = token_.at(LpToken::section), ends = at_section_end();
+            const auto known = is_keyword ? program_.names.find(token_.text()) : std::nullopt;
+            if (known && count_of(doubtful_, *known) > 0)
+                in_.fail("the variable '", token_.text(),
+                         "' cannot be told from the keyword here; rename it, or indent the names");
+            if (ends && (!known || indented || token_.by_highs() ||
+                         program_.variables[*known].type != Type::continuous))
+                return;
+            if (ends) doubtful_.push_back(*known);
+            if (token_.starts_line()) indented = token_.is_indented();
+            Program::Variable& variable = program_.variables[read_variable()];
+            variable.type = std::max(variable.type, type);
         }
     }
 
     Lines& in_;
     LpLexer token_;
-    NameIndex names_;
-    LpModel model_;
+    Program program_;
+    std::optional<std::size_t> quadratic_row_;
+    std::optional<std::size_t> digit_name_;  // A variable whose name begins like a number.
+    std::size_t glued_line_ = 0;             // One with a term such as "3x".
+    std::vector<std::size_t> doubtful_;      // Variables that were read where a keyword could stand.
 };
 
 }  // namespace ridgewalk::detail

@@ -15,12 +15,9 @@ inline std::string_view trim(std::string_view text) {
     return text;
 }
 
-/// A piece of a file as a message shows it: quoted, short and without control characters.
 [[gnu::cold]] inline std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 40;
-    std::string shown(trim(text).substr(0, longest));
-    for (char& c : shown) c = is_blank(c) ? ' ' : c;
-    return concat('"', shown, trim(text).size() > longest ? "...\"" : "\"");
+    return in_quotes(trim(text), longest);
 }
 
 class Lines {
@@ -42,16 +39,21 @@ public:
         return true;
     }
 
-    /// Up to `count` coming lines, which stay unread. It invalidates `line()`.
+    /// Calls visit(line) for the coming lines while it returns true. They stay unread. It invalidates
+    /// `line()`.
+    void look_ahead(auto visit) {
+        for (std::size_t start = next_, end = 0; (end = end_of_line(start)) != std::string::npos;
+             start = end + 1) {
+            const std::string_view line(text_.data() + start, end - start);
+            if (!visit(decoder_.ascii() ? line : std::string_view(tidy_ = tidied(line)))) return;
+        }
+    }
+
+    /// Copies of the coming lines, up to a positive `count`.
     template <class = void>
     std::vector<std::string> peek(std::size_t count) {
         std::vector<std::string> lines;
-        for (std::size_t start = next_; lines.size() < count;) {
-            const std::size_t end = end_of_line(start);
-            if (end == std::string::npos) break;
-            lines.push_back(tidied({text_.data() + start, end - start}));
-            start = end + 1;
-        }
+        look_ahead([&](std::string_view line) { return lines.emplace_back(line), lines.size() < count; });
         return lines;
     }
 

@@ -8,6 +8,7 @@ namespace ridgewalk::detail {
 inline constexpr std::size_t max_qap_size = 20'000;
 inline constexpr std::size_t max_dense_size = 100'000;
 inline constexpr std::size_t max_sparse_size = 100'000'000;
+inline constexpr std::size_t max_model_size = 10'000'000;  // bits, of a file with constraints
 
 /// The magnitudes of the integers of a quadratic form add up to less than this.
 inline constexpr double max_form_total = 0x1.ffffp60;

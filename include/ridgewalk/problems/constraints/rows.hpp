@@ -2,7 +2,8 @@
 // by column. These integers define what is feasible, so a gain table and `violation` cannot disagree.
 #pragma once
 
-#include "../../core/solutions.hpp"
+#include "../common/string_list.hpp"
+#include "integer_code.hpp"
 #include "scaling.hpp"
 
 namespace ridgewalk::detail {
@@ -16,32 +17,68 @@ public:
         std::int64_t coefficient;
     };
 
-    /// Appends a constraint on n variables. `offset` is a constant that the caller has moved from the sum
-    /// into the bounds, and that reports move back.
+    /// Appends a constraint on n bits.
     template <class = void>
-    [[gnu::noinline]] void add(const Constraint& constraint, std::size_t n, double offset = 0) {
-        Origin& origin = origins_.emplace_back(Origin{.name = constraint.name, .offset = offset});
+    [[gnu::noinline]] void add(const Constraint& constraint, std::size_t n) {
+        add(constraint, constraint.terms, n, [](std::size_t i) { return IntegerCode{.first_bit = i}; });
+    }
+
+    /// Appends a constraint with these terms in place of its own. They are over n integers, and code_of(i)
+    /// gives the bits of each. `offset` is a constant that the caller has moved from the sum into the bounds,
+    /// and that reports move back.
+    void add(const Constraint& constraint, std::span<const Constraint::Term> terms, std::size_t n,
+             auto code_of, double offset = 0) {
+        names_.add(constraint.name);
+        Origin& origin = origins_.emplace_back(Origin{.offset = offset});
         if (constraint.min) origin.min = *constraint.min + offset;
         if (constraint.max) origin.max = *constraint.max + offset;
-        check(constraint, n);
-        const RowScaling scaling = origin.scaling = RowScaling(constraint.terms);
-        if (!scaling.fits()) fail(title(size()), " has sums that could overflow: scale it down");
-        for (const auto& [index, coefficient] : constraint.terms) {
-            by_row_.push_back({static_cast<std::uint32_t>(index), scaling.encode(coefficient)});
+        check(constraint, terms, n);
+        double reach = 0;
+        for (const auto& [index, coefficient] : terms)
+            reach += std::abs(coefficient) * code_of(index).reach();
+        const RowScaling scaling = origin.scaling = RowScaling(terms, reach);
+        if (!scaling.fits())
+            fail(title(),
+                 " has sums that could overflow: scale it down, or give its integers tighter bounds");
+        if (!scaling.precise())
+            fail(title(), " has sums of up to ", reach,
+                 ", whose rounding would show: give its integers tighter bounds");
+        std::int64_t base = 0;
+        for (const auto& [index, coefficient] : terms) {
+            const IntegerCode code = code_of(index);
+            if (code.min != 0) base += scaling.encode(coefficient, code.min);
+            for (std::size_t k = 0; k < code.bit_count(); ++k)
+                by_row_.push_back({static_cast<std::uint32_t>(code.first_bit + k),
+                                   scaling.encode(coefficient, code.weight(k))});
         }
+        origin.base = base;
         merge_open_row();
-        const std::int64_t low = constraint.min ? scaling.encode_min(*constraint.min) : INT64_MIN;
-        const std::int64_t high = constraint.max ? scaling.encode_max(*constraint.max) : INT64_MAX;
-        close_row(low, high);
+        const std::int64_t low = constraint.min ? scaling.encode_min(*constraint.min) : -beyond_reach;
+        const std::int64_t high = constraint.max ? scaling.encode_max(*constraint.max) : beyond_reach;
+        close_row(low - base, high - base);
         const double most = (1 - 1e-9) * scaling.unit();
         if (constraint.min) origin.below_low = std::min(scaling.decode(low) - *constraint.min, most);
         if (constraint.max) origin.above_high = std::min(*constraint.max - scaling.decode(high), most);
+        share_origin();
+    }
+
+    template <class = void>
+    void reserve(std::size_t rows, std::size_t entries) {
+        by_row_.reserve(entries);
+        row_starts_.reserve(rows + 1);
+        limits_.reserve(rows);
+    }
+
+    /// Calls `visit` on each variable that a row has. It may change them, but not their order.
+    void for_each_index(auto visit) {
+        for (Entry& entry : by_row_) visit(entry.index);
     }
 
     /// Appends x[i] + x[j] <= 1 for each pair, in which i < j. They share one description, as a graph has
     /// many.
     void add_exclusions(const auto& pairs) {
-        origins_.push_back({.name = "", .max = 1, .named_by_pair = true});
+        names_.add("");
+        origins_.push_back({.max = 1, .named_by_pair = true});
         by_row_.reserve(by_row_.size() + 2 * pairs.size());
         row_starts_.reserve(row_starts_.size() + pairs.size());
         limits_.reserve(size() + pairs.size());
@@ -82,9 +119,11 @@ public:
                 if (!slack.empty() && slack[i]) (coefficient < 0 ? least : most) += coefficient;
             }
             Origin& origin = rest.origins_.emplace_back(origin_of(r));
-            if (std::exchange(origin.named_by_pair, false)) origin.name = name(r);
-            origin.offset = in_user_terms(r, fixed);
+            origin.named_by_pair = false;
+            rest.names_.add(name(r));
+            origin.base += fixed;
             rest.close_row(low(r) - fixed - most, high(r) - fixed - least, " with these variables fixed");
+            rest.share_origin();
         }
         return rest;
     }
@@ -145,18 +184,27 @@ public:
 private:
     struct Limits {
         std::int64_t low, high;
-        std::size_t origin = 0;
+        std::uint32_t origin = 0, name = 0;
     };
 
     /// What the user said.
     struct Origin {
-        std::string name;
         std::optional<double> min{}, max{};
         double offset = 0;
+        std::int64_t base = 0;  // what the stored sum leaves out, in its own unit
         RowScaling scaling{};
         double below_low = 0, above_high = 0;  // how far min and max lie outside the stored bounds
         bool named_by_pair = false;
+
+        bool operator==(const Origin&) const = default;
     };
+
+    /// Rows come in families that differ only in their variables and their names.
+    void share_origin() {
+        if (origins_.size() < 2 || origins_.back() != origins_[origins_.size() - 2]) return;
+        origins_.pop_back();
+        --limits_.back().origin;
+    }
 
     /// The row that is being added has the last.
     const Origin& origin_of(std::size_t r) const {
@@ -164,7 +212,7 @@ private:
     }
 
     std::string name(std::size_t r) const {
-        if (!origin_of(r).named_by_pair) return origin_of(r).name;
+        if (!origin_of(r).named_by_pair) return std::string(names_[limits_[r].name]);
         return concat('x', row(r)[0].index + 1, "+x", row(r)[1].index + 1);
     }
 
@@ -173,25 +221,25 @@ private:
     }
 
     double in_user_terms(std::size_t r, std::int64_t sum) const {
-        return origin_of(r).scaling.decode(sum) + origin_of(r).offset;
+        return origin_of(r).scaling.decode(sum + origin_of(r).base) + origin_of(r).offset;
     }
 
-    [[gnu::cold]] std::string title(std::size_t r) const {
-        const std::string& name = origin_of(r).name;
-        return name.empty() ? concat("constraint ", r) : concat("the constraint \"", name, '"');
+    /// Of the row that is being added.
+    [[gnu::cold]] std::string title() const {
+        const std::string_view name = names_[names_.size() - 1];
+        return name.empty() ? concat("constraint ", size()) : concat("the constraint ", in_quotes(name));
     }
 
-    void check(const Constraint& constraint, std::size_t n) const {
+    void check(const Constraint& constraint, std::span<const Constraint::Term> terms, std::size_t n) const {
         if (size() == UINT32_MAX) fail("there are too many constraints: the limit is ", size());
-        for (const auto& [index, coefficient] : constraint.terms) {
-            if (index >= n)
-                fail(title(size()), " has variable ", index, ", but there are only ", n, ", from 0");
+        for (const auto& [index, coefficient] : terms) {
+            if (index >= n) fail(title(), " has variable ", index, ", but there are only ", n, ", from 0");
             if (is_finite(coefficient)) continue;
-            fail(title(size()), " has the coefficient ", double{coefficient}, " for variable ", index,
+            fail(title(), " has the coefficient ", double{coefficient}, " for variable ", index,
                  ": it must be finite");
         }
         if (is_nan(constraint.min.value_or(0)) || is_nan(constraint.max.value_or(0))) {
-            fail(title(size()), " has a bound that is not a number");
+            fail(title(), " has a bound that is not a number");
         }
     }
 
@@ -199,7 +247,9 @@ private:
     void merge_open_row() {
         const std::size_t first = row_starts_.back(), end = by_row_.size();
         Entry* const entries = by_row_.data();
-        std::sort(entries + first, entries + end, [](Entry a, Entry b) { return a.index < b.index; });
+        const auto before = [](Entry a, Entry b) { return a.index < b.index; };
+        if (!std::is_sorted(entries + first, entries + end, before))
+            std::sort(entries + first, entries + end, before);
         std::size_t kept = first;
         for (std::size_t k = first; k < end;) {
             Entry sum{entries[k].index, 0};
@@ -213,7 +263,9 @@ private:
         Limits reach{0, 0};
         for (std::size_t k = row_starts_.back(); k < by_row_.size(); ++k)
             (by_row_[k].coefficient < 0 ? reach.low : reach.high) += by_row_[k].coefficient;
-        const Limits limits{std::max(low, reach.low), std::min(high, reach.high), origins_.size() - 1};
+        const Limits limits{std::max(low, reach.low), std::min(high, reach.high),
+                            static_cast<std::uint32_t>(origins_.size() - 1),
+                            static_cast<std::uint32_t>(names_.size() - 1)};
         if (limits.low > limits.high) fail_unsatisfiable(reach, condition);
         limits_.push_back(limits);
         row_starts_.push_back(by_row_.size());
@@ -222,7 +274,7 @@ private:
     [[noreturn, gnu::cold]] void fail_unsatisfiable(Limits reach, const char* condition) const {
         const std::size_t r = size();
         const Origin& origin = origin_of(r);
-        fail("no solution can satisfy ", title(r), condition, ": its sum goes from ",
+        fail("no solution can satisfy ", title(), condition, ": its sum goes from ",
              in_user_terms(r, reach.low), " to ", in_user_terms(r, reach.high),
              exact(r) ? concat(" in steps of ", unit(r)) : "", ", but must be",
              origin.min ? concat(" at least ", *origin.min) : "", origin.min && origin.max ? " and" : "",
@@ -233,6 +285,7 @@ private:
     std::vector<std::size_t> row_starts_{0}, column_starts_;
     std::vector<Limits> limits_;
     std::vector<Origin> origins_;
+    StringList names_;
 };
 
 }  // namespace ridgewalk::detail

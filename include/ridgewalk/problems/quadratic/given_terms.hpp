@@ -22,19 +22,22 @@ public:
     TermList(std::size_t n, std::vector<Term<T>> terms, TermRule rule, T given_constant = 0)
         : constant(given_constant), n_(checked_size(n, max_sparse_size, "a BQP")), terms_(std::move(terms)) {
         double total = std::abs(static_cast<double>(constant));
+        const auto before = [](const Term<T>& a, const Term<T>& b) {
+            return std::tie(a.i, a.j, a.value) < std::tie(b.i, b.j, b.value);
+        };
+        std::array<const Term<T>*, 2> last{};  // of the singles and of the pairs, which may be interleaved
+        bool sorted = true;
         for (std::size_t k = 0; k < terms_.size(); ++k) {
             auto& [i, j, value] = terms_[k];
             if (i >= n || j >= n)
                 fail("term ", k, " is at (", i, ", ", j, "), but there are only ", n, " variables, from 0");
             total += std::abs(static_cast<double>(checked_entry<T>(value, "the terms", i, j)));
             if (i > j) std::swap(i, j);
+            const Term<T>* const previous = std::exchange(last[i == j ? 0 : 1], &terms_[k]);
+            sorted = sorted && !(previous && before(terms_[k], *previous));
         }
         check_value_bound<T>(std::abs(rule.coupling) * total, max_form_total);
-        const auto before = [](const Term<T>& a, const Term<T>& b) {
-            return std::tie(a.i, a.j, a.value) < std::tie(b.i, b.j, b.value);
-        };
-        if (!std::is_sorted(terms_.begin(), terms_.end(), before))
-            std::sort(terms_.begin(), terms_.end(), before);
+        if (!sorted) std::sort(terms_.begin(), terms_.end(), before);
     }
 
     std::size_t size() const { return n_; }
@@ -50,7 +53,9 @@ public:
             const auto [i, j, first] = *term++;
             if (i == j) continue;
             auto sum = convert(first);
-            while (term != terms_.end() && term->i == i && term->j == j) sum += convert(term++->value);
+            for (; term != terms_.end() && (term->i == term->j || (term->i == i && term->j == j)); ++term) {
+                if (term->i != term->j) sum += convert(term->value);
+            }
             visit(i, j, sum);
         }
     }
