@@ -34,15 +34,18 @@ TEST_CASE("MPS has every type of bound", "[io]") {
     check("", " a <= 1");
     check(" UP bnd a 2\n", " a <= 2");
     check(" UI a 0.2D1\n", " a <= 2");
-    check(" LO bnd a -2\n", " -2 <= a <= 3");
-    check(" LI bnd a 2\n UP bnd a 1e30\n", " 2 <= a <= 3");
+    check(" LO bnd a -2\n UP bnd a 3\n", " -2 <= a <= 3");
+    check(" LI bnd a 2\n UP bnd a 3\n", " 2 <= a <= 3");
     check(" FX bnd a 2\n", " a = 2");
     check(" BV bnd a\n", " a <= 1");
-    check(" PL a\n", " a <= 3");
+
     check(" UP bnd a 2 $ a remark\n UP bnd a 3\n", " a <= 2");
+    // An end that is open reaches as far as the row can use it.
+    for (const std::string bound : {" PL a", " LO bnd a 0", " UP bnd a 1e30"})
+        check_alike(mps("BOUNDS\n" + bound + '\n', 'G'), least + " a + b >= 3\nbounds\n b <= 1\n a <= 3");
     for (const std::string type : {" MI", " FR"})
         check_alike(mps("RANGES\n r 4\nBOUNDS\n" + type + " bnd a\n"),
-                    least + " -1 <= a + b <= 3\nbounds\n b <= 1\n -2 <= a <= 3");
+                    least + " -1 <= a + b <= 3\nbounds\n b <= 1\n -2 <= a <= 0");
     const auto points = feasible_points(
         read_mps<double>(Text(mps("BOUNDS\n SI bnd a 3\n LO bnd a 2\n FX bnd b 0\n"))), {"a"});
     CHECK(points == std::map<Point, double>{{{0}, 0}, {{2}, 2}, {{3}, 3}});

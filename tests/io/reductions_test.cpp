@@ -107,7 +107,8 @@ TEST_CASE("derived bounds keep an optimum", "[io]") {
         }
         CAPTURE(text);
         try {
-            CHECK(least_of(lp_points(text, {"x", "y"})) == optimum);
+            const double least = least_of(lp_points(text, {"x", "y"}));
+            CHECK(least == optimum);
             ++read;
         } catch (const Error& error) {
             CHECK_THAT(error.what(), mentions("is unbounded"));

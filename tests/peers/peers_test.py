@@ -126,12 +126,17 @@ class Peers(CommandTest):
             draw = random.Random(seed)
             pairs = [(i, j) for i in range(1, 5) for j in range(i, 5) if draw.random() < 0.7]
             q = {pair: draw.choice([-7, -3, 2, 5]) for pair in pairs}
-            head = "NAME q\nROWS\n N obj\n L cap\nCOLUMNS\n" + "".join(f" x{i} obj {i - 2} cap 1\n" for i in range(1, 5))
+            head = "NAME q\nROWS\n N obj\n L cap\nCOLUMNS\n" + "".join(
+                f" x{i} obj {i - 2} cap 1\n" for i in range(1, 5)
+            )
             head += "RHS\n rhs cap 5\nBOUNDS\n" + "".join(f" UI bnd x{i} 3\n" for i in range(1, 5))
             full = sorted((q | {(j, i): a for (i, j), a in q.items()}).items())
             literals = "".join(f" {a:+} x{i} {draw.choice(['', '~'])}x{j + 1}" for (i, j), a in q.items())
             for name, text in {
-                "triangle.mps": head + "QUADOBJ\n" + "".join(f" x{i} x{j} {a}\n" for (i, j), a in q.items()) + "ENDATA\n",
+                "triangle.mps": head
+                + "QUADOBJ\n"
+                + "".join(f" x{i} x{j} {a}\n" for (i, j), a in q.items())
+                + "ENDATA\n",
                 "matrix.mps": head + "QMATRIX\n" + "".join(f" x{i} x{j} {a}\n" for (i, j), a in full) + "ENDATA\n",
                 "literals.opb": f"min:{literals} -2 ~x1;\n+1 x1 +1 x2 +1 x3 +1 x4 +1 x5 >= 2;\n",
             }.items():

@@ -49,7 +49,8 @@ bool is_graph_header(std::string_view line) {
     return fields.size() == 4 && fields[0] == "p" && (fields[1].starts_with("edge") || fields[1] == "col");
 }
 
-/// A sum that is wrapped after a coefficient ends with a number too, but has a name after a sign.
+/// A sum that is wrapped after a coefficient ends with a number too, but has a name after a sign, or a plus
+/// sign there.
 bool is_row_of_numbers(std::string_view line) {
     const auto fields = fields_of(line);
     if (fields.empty() || line.substr(0, line.find(" #")).find_first_of("<>=^") != line.npos) return false;
@@ -57,7 +58,7 @@ bool is_row_of_numbers(std::string_view line) {
         return (sign.starts_with('+') || sign.starts_with('-')) && !is_numeric(name);
     };
     if (line.find_first_of("\t;\"") == line.npos && line.find(" +") != line.npos &&
-        std::ranges::adjacent_find(fields, is_term) != fields.end())
+        (fields.back().starts_with('+') || std::ranges::adjacent_find(fields, is_term) != fields.end()))
         return false;
     return is_numeric(fields.back()) || fields.back().ends_with('"');
 }

@@ -83,7 +83,8 @@ private:
         const std::string_view rest = token_.rest_of_line();
         if (token_.word() != token_.text()) return false;
         if (token_.by_highs()) return token_.is_indented();
-        if (!rest.empty() && is_relation(rest.front())) return token_.section() != LpSection::constraints;
+        if (!rest.empty() && is_relation(rest.front()))
+            return token_.section() != LpSection::constraints || program_.names.find(token_.text());
         const bool has_sign = rest.starts_with('+') || rest.starts_with('-');
         if (has_sign && token_.section() >= LpSection::binary) return true;
         return program_.names.find(token_.text()) &&
