@@ -68,6 +68,7 @@ void print_outcome(const Task& task, const Plan& plan, const Outcome& outcome) {
                 concat(outcome.stop_reason, ", after ", outcome.iterations, " iterations in ",
                        fixed(outcome.seconds, 3), " s; best at ", fixed(outcome.seconds_to_best, 3), " s"));
     print_value(task, outcome.value, outcome.violation);
+    if (!outcome.proof.empty()) print_field("proved", outcome.proof);
     constexpr std::size_t most_broken = 20;
     print_feasibility(task, outcome.solution, most_broken);
     print_solution(task, outcome.solution);

@@ -173,6 +173,7 @@ std::string to_json(const Task& task, const Plan& plan, const Outcome& outcome) 
     json["seconds"] = outcome.seconds;
     json["seconds_to_best"] = outcome.seconds_to_best;
     json["stop_reason"] = outcome.stop_reason;
+    if (!outcome.proof.empty()) json["proof"] = outcome.proof;
     return finish(json, task, outcome.solution, outcome.kept);
 }
 

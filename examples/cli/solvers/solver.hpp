@@ -47,7 +47,8 @@ struct Outcome {
     double seconds = 0;
     double seconds_to_best = 0;
     double violation = 0;
-    std::vector<Kept> kept{};  ///< Best first.
+    std::vector<Kept> kept{};
+    std::string proof{};  ///< Best first.
 };
 
 /// A copy of a solution, which is turned into indices only if they are needed.

@@ -72,7 +72,8 @@ public:
                 .seconds = result.elapsed.count(),
                 .seconds_to_best = result.time_to_best.count(),
                 .violation = result.violation,
-                .kept = std::move(kept)};
+                .kept = std::move(kept),
+                .proof = result.proof};
     }
 
 private:

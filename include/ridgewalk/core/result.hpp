@@ -54,6 +54,9 @@ struct Result {
     double violation = 0;
     /// If `RunOptions::keep` asks for them: each with `value`, `violation` and `solution`, best first.
     std::vector<detail::Candidate<P>> kept{};
+    /// Empty, unless `solve` has proved the solution optimal or, if it is not feasible, that none is. Then it
+    /// says so.
+    std::string proof{};
 };
 
 }  // namespace ridgewalk

@@ -78,6 +78,12 @@ public:
         pool_.offer(candidate, candidate.solution);
     }
 
+    /// Ends the turn, since its best solution is optimal.
+    void prove(const char* proof) {
+        proof_ = proof;
+        if (reason() != StopReason::target) stop(StopReason::finished);
+    }
+
     /// Says that the pool was offered a standing that may differ from that of its solution.
     void doubt_pool() { doubts_pool_ = true; }
 
@@ -90,7 +96,7 @@ public:
         return {std::move(best_),
                 std::move(kept),
                 found_at_,
-                {reason().value_or(StopReason::finished), iterations(), std::move(search)}};
+                {reason().value_or(StopReason::finished), iterations(), std::move(search), {}, proof_}};
     }
 
 protected:
@@ -139,6 +145,7 @@ private:
     Standing<Value> record_;      // the best that was announced, which a walk may still hold
     std::optional<Value> target_;
     Moment found_at_, claimed_at_;
+    const char* proof_ = "";
 };
 
 /// A built-in problem that may be too large to evaluate in time, and then has a spare solution.

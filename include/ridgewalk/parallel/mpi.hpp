@@ -52,8 +52,9 @@ Result<P> run_round(const Search& search, const P& problem, RunOptions<P> option
         while ((flags & busy) != 0) {
             if (pending.valid() && pending.wait_for(1ms) != std::future_status::timeout)
                 result = pending.get();
-            const bool stops =
-                (result && result->stop_reason == StopReason::target) || cancellation.stop_requested();
+            const bool stops = (result && (result->stop_reason == StopReason::target ||
+                                           (result->feasible && !result->proof.empty()))) ||
+                               cancellation.stop_requested();
             flags = ranks.merge_flags((pending.valid() ? busy : 0) | (stops ? stop : 0), 200us);
             if ((flags & stop) != 0) halt.request_stop();
         }
@@ -75,9 +76,11 @@ Result<P> share_best(Result<P> own, const P& problem, Ranks& ranks) {
         std::uint64_t iterations;
         Seconds elapsed, time_to_best;
         std::size_t entries, kept;
+        bool has_proof;
     };
-    const auto all = ranks.gather(Summary{standing_of(own), own.stop_reason, own.iterations, own.elapsed,
-                                          own.time_to_best, size_of(problem), own.kept.size()});
+    const auto all =
+        ranks.gather(Summary{standing_of(own), own.stop_reason, own.iterations, own.elapsed, own.time_to_best,
+                             size_of(problem), own.kept.size(), !own.proof.empty()});
     std::size_t winner = 0;
     own.iterations = 0;
     for (std::size_t rank = 0; rank < all.size(); ++rank) {
@@ -94,6 +97,10 @@ Result<P> share_best(Result<P> own, const P& problem, Ranks& ranks) {
     own.violation = all[winner].standing.violation;
     own.feasible = own.violation == 0;
     own.time_to_best = all[winner].time_to_best;
+    const auto prover = std::ranges::find(all, true, &Summary::has_proof);
+    if (prover != all.end()) ranks.broadcast(own.proof, static_cast<std::size_t>(prover - all.begin()));
+    if (prover != all.end() && own.feasible && own.stop_reason != StopReason::target)
+        own.stop_reason = StopReason::finished;
     ranks.broadcast(own.search, winner);
     ranks.broadcast(own.solution, winner);
 

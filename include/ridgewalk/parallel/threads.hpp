@@ -51,11 +51,16 @@ inline StopReason weightier(StopReason a, StopReason b) {
     if (own_failure || other_failure) std::rethrow_exception(own_failure ? own_failure : other_failure);
 }
 
-/// The race to a target is judged in iterations and not on the clock, so that its winner is reproducible.
+inline bool ends_race(const Outcome& outcome) {
+    return outcome.reason == StopReason::target || !outcome.proof.empty();
+}
+
+/// The race to a target or a proof is judged in iterations and not on the clock, so that its winner is
+/// reproducible.
 template <class Solution, Number Value>
 bool is_ahead(const Finding<Solution, Value>& a, const Finding<Solution, Value>& b,
               BasicRanking<Value> better) {
-    const bool a_won = a.outcome.reason == StopReason::target, b_won = b.outcome.reason == StopReason::target;
+    const bool a_won = ends_race(a.outcome), b_won = ends_race(b.outcome);
     if (a_won != b_won) return a_won;
     return a_won ? a.outcome.iterations < b.outcome.iterations : better(a.best, b.best);
 }
@@ -82,11 +87,12 @@ template <class Solution, Number Value>
     fork_and_join(budget.threads, team, [&](std::size_t t) {
         Budget own = budget;
         own.threads = 1;
+        own.member = t;
         own.seed = member_seed(budget.seed, t);
         if (own.iterations != never) own.iterations = member_share(own.iterations, t, budget.threads);
         const Outcome& outcome =
             findings[t].emplace(search({own, team, incumbent, start, target, tell})).outcome;
-        if (outcome.reason == StopReason::target) team.stop_at(outcome.iterations + 1);
+        if (ends_race(outcome)) team.stop_at(outcome.iterations + 1);
     });
 
     Outcome all;
@@ -96,6 +102,8 @@ template <class Solution, Number Value>
         all.iterations += std::min(findings[t]->outcome.iterations, team.last_iteration - 1);
         all.reason = weightier(all.reason, findings[t]->outcome.reason);
     }
+    if (ends_race(findings[winner]->outcome)) all.reason = findings[winner]->outcome.reason;
+    all.proof = findings[winner]->outcome.proof;
     all.search = concat(findings[winner]->outcome.search, incumbent.how);
     all.verdict = incumbent.offer(findings[winner]->best, Report::result, findings[winner]->found_at);
     for (std::size_t t = 0; t < budget.threads; ++t) {

@@ -47,6 +47,11 @@ public:
     /// Whether a restatement leaves out solutions that are good, though not the best.
     bool hides_solutions = false;
 
+    /// Whether constraints were guessed, so that nothing that is proved of them holds for the user's problem.
+    bool has_guessed = false;
+
+    std::string proof;  ///< That no solution is feasible.
+
 private:
     static constexpr double typical_move = 100;  // in nanoseconds
 

@@ -161,7 +161,7 @@ with_recovered_constraints(const BasicBQP<T>& problem, bool all_conflicts, Analy
     ConstraintRows rows = recovery.rows();
     if (analysis.clock().should_stop_now()) return std::nullopt;
     note_penalties(recovery.penalties(), analysis);
-    analysis.hides_solutions = true;
+    analysis.hides_solutions = analysis.has_guessed = true;
     return {{{}, {BasicBQP<T>(objective), std::move(rows)}}};
 }
 

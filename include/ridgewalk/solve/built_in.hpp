@@ -53,6 +53,7 @@ template <Problem P>
             contest.methods.push_back({fallback.run, share_for_keeping});
         Outcome outcome = scheduler.run({&contest, 1});
         outcome.search += analysis.findings();
+        if (!analysis.proof.empty()) outcome.proof = analysis.proof;
         return outcome;
     });
 }

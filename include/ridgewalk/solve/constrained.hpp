@@ -10,6 +10,7 @@
 #include "../restate/forced_variables.hpp"
 #include "../restate/slacks_as_ranges.hpp"
 #include "diversity.hpp"
+#include "linear.hpp"
 #include "qap.hpp"
 
 namespace ridgewalk::detail {
@@ -52,6 +53,22 @@ template <Problem P>
     return method(through(task, std::move(set)), search_independent_set<IndependentSet>);
 }
 
+/// Annealing with repairs is the favourite for a quadratic objective, and the rival for a linear one.
+template <Problem P>
+[[gnu::cold]] Methods on_the_rows(Task<P> task, Analysis& analysis) {
+    auto* const linear = new LinearMethod<P>(task, analysis);
+    task.incumbent.adopt(linear);
+    Methods methods = as_given(task);
+    if (const auto row = linear->presolve().conflict(); row && !analysis.has_guessed)
+        analysis.proof =
+            concat("no solution is feasible, since the other constraints and the bounds rule out ",
+                   rows_of(task.problem)->title(*row));
+    if (!linear->presolve().has_model()) return methods;
+    methods.push_back({[linear](const Budget& budget, Start from) { return linear->run(budget, from); }});
+    if (linear->is_linear()) std::swap(methods[0], methods[1]), analysis.hides_solutions = true;
+    return methods;
+}
+
 template <std::integral T>
 [[gnu::cold]] Methods analyzed(Task<BasicConstrainedBQP<T>> task, Analysis& analysis) {
     Stopper& clock = analysis.clock();
@@ -70,7 +87,7 @@ template <std::integral T>
     }
     if (auto set = as_independent_set(task.problem, clock))
         return {on_a_set(task, std::move(*set), analysis)};
-    return as_given(task);
+    return on_the_rows(task, analysis);
 }
 
 }  // namespace ridgewalk::detail

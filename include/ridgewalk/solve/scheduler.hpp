@@ -41,24 +41,22 @@ public:
     /// Spends the budget. Even if there is none, one turn is taken, so that there is a solution.
     [[gnu::cold]] Outcome run(std::span<Contest> contests, bool with_trials = true) {
         double size = 0;
-        std::size_t rivals = 0, methods = 0;
-        for (const Contest& contest : contests) {
-            size += static_cast<double>(contest.size);
-            for (const Method& method : contest.methods) ++methods, rivals += method.polish == 0 ? 1U : 0U;
-        }
-        with_trials = with_trials && rivals > 1;
+        std::size_t methods = 0;
+        for (const Contest& contest : contests)
+            size += static_cast<double>(contest.size), methods += contest.methods.size();
+        const auto holds_trials = [&] { return with_trials && count_rivals(contests) > 1; };
         const double first =
             is_timed_ ? std::max(least_seconds, first_seconds * size) : first_iterations * size;
         if (methods > 1 && !is_timed_ && budget_.iterations == never) {  // no round is the last
-            for (double length = first;
-                 (!with_trials || round(contests, length, true)) && round(contests, growth * length, false);)
+            for (double length = first; (!holds_trials() || round(contests, length, true)) &&
+                                        round(contests, growth * length, false);)
                 length *= growth;
             return outcome();
         }
         const double last = left() * trials_share * (1 - 1 / growth);
         double length = last;
         while (with_trials && length / growth >= first) length /= growth;
-        while (with_trials && round(contests, length, true) && length < last) length *= growth;
+        while (holds_trials() && round(contests, length, true) && length < last) length *= growth;
         while (round(contests, left(), false)) {
         }
         return outcome();
@@ -99,6 +97,7 @@ private:
     std::optional<StopReason> end() const {
         if (turns_ == 0) return std::nullopt;
         if (outcome_.verdict.meets_target) return StopReason::target;
+        if (!outcome_.proof.empty()) return StopReason::finished;
         if (outcome_.iterations >= budget_.iterations) return StopReason::max_iterations;
         if (elapsed() >= budget_.time) return StopReason::time_limit;
         return budget_.token.stop_requested() ? std::optional(StopReason::cancelled) : std::nullopt;
@@ -107,6 +106,15 @@ private:
     Outcome outcome() {
         outcome_.reason = end().value_or(outcome_.reason);
         return outcome_;
+    }
+
+    static std::size_t count_rivals(std::span<const Contest> contests) {
+        std::size_t rivals = 0;
+        for (const Contest& contest : contests) {
+            for (const Method& method : contest.methods)
+                rivals += method.polish == 0 && !method.retired ? 1U : 0U;
+        }
+        return rivals;
     }
 
     static double weight(const Contest& contest, std::size_t k, bool is_trial) {
@@ -185,6 +193,7 @@ private:
 
         Outcome own = method.run(turn, from);
         outcome_.iterations += own.iterations;
+        outcome_.proof = std::move(own.proof);
         if (own.verdict.is_best || turns_ == 1) outcome_.search = std::move(own.search);
         outcome_.verdict = {own.verdict.merit, own.verdict.is_best || outcome_.verdict.is_best,
                             own.verdict.meets_target};

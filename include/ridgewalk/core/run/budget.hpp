@@ -26,6 +26,7 @@ struct Budget {
     StopToken token{};
     std::uint64_t seed = 1;
     std::size_t threads = 1;
+    std::size_t member = 0;  ///< Which of the threads has this part of it.
     Clock::time_point start = Clock::now();
     Moment before{};  ///< What the run had spent by `start`.
 

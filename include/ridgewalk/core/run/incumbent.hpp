@@ -71,6 +71,7 @@ struct Outcome {
     std::uint64_t iterations = 0;
     std::string search{};
     Verdict verdict{};
+    std::string proof{};  ///< As in a `Result`.
 };
 
 }  // namespace ridgewalk::detail

@@ -56,7 +56,8 @@ public:
                          .time_to_best = time_to_best_,
                          .search = outcome.search,
                          .feasible = best_->violation == 0,
-                         .violation = best_->violation};
+                         .violation = best_->violation,
+                         .proof = outcome.proof};
         set_kept(result, others_);
         result.elapsed = Clock::now() - budget.start;
         return result;

@@ -4,7 +4,6 @@
 #include "../../problems/constrained_bqp.hpp"
 #include "../../searches/annealing/aimed_annealing.hpp"
 #include "block_merge.hpp"
-#include "partitioning.hpp"
 #include "repairs.hpp"
 
 namespace ridgewalk::detail {
@@ -46,14 +45,12 @@ struct RepairingAnnealing {
     static std::string name() { return "sa with repairs"; }
 
     void improve(Walk<P, Repairs>& walk) const {
-        const ConstraintRows& rows = *rows_of(walk.problem());
         // Where all zeros or all ones is the optimum, it is often a lone one.
         Candidate<P> candidate{{}, BitString(walk.problem().size())};
         walk.best();
         walk.evaluate(candidate);
         candidate.solution.set();
         walk.evaluate(candidate);
-        if (is_partitioning(rows, walk.problem().size())) partition(walk, candidate);
         walk.table();
         if (walk.should_stop()) return;
         MergingDraws<T> draws(walk);
@@ -62,21 +59,6 @@ struct RepairingAnnealing {
 
 private:
     static constexpr Growth growth{.factor = 2, .early = 0.5};
-
-    /// Attempts of growing length, while they are short beside the budget. They see the linear costs alone.
-    [[gnu::cold]] static void partition(Walk<P, Repairs>& walk, Candidate<P>& candidate) {
-        constexpr std::size_t attempts = 60, first_length = 400, step = 50;  // in sweeps
-        constexpr double last_begins = 0.4, last_ends = 0.5;                 // of the budget
-        const auto& form = *data_of(walk.problem().objective());
-        std::vector<double> costs;
-        for (const std::int64_t score : form.score().linear) costs.push_back(-static_cast<double>(score));
-        InTheMiddle middle(*rows_of(walk.problem()), std::move(costs));
-        for (std::size_t attempt = 0; attempt < attempts && walk.progress() < last_begins; ++attempt) {
-            candidate.solution = middle.attempt(first_length + step * attempt, walk.random(),
-                                                [&] { return walk.count() && walk.progress() < last_ends; });
-            walk.evaluate_uncounted(candidate);
-        }
-    }
 };
 
 }  // namespace ridgewalk::detail

@@ -181,6 +181,12 @@ public:
         return found;
     }
 
+    /// For messages. r may be the row that is being added.
+    [[gnu::cold]] std::string title(std::size_t r) const {
+        const std::string own = r < size() ? name(r) : std::string(names_[names_.size() - 1]);
+        return own.empty() ? concat("constraint ", r) : concat("the constraint ", in_quotes(own));
+    }
+
 private:
     struct Limits {
         std::int64_t low, high;
@@ -224,11 +230,7 @@ private:
         return origin_of(r).scaling.decode(sum + origin_of(r).base) + origin_of(r).offset;
     }
 
-    /// Of the row that is being added.
-    [[gnu::cold]] std::string title() const {
-        const std::string_view name = names_[names_.size() - 1];
-        return name.empty() ? concat("constraint ", size()) : concat("the constraint ", in_quotes(name));
-    }
+    std::string title() const { return title(size()); }
 
     void check(const Constraint& constraint, std::span<const Constraint::Term> terms, std::size_t n) const {
         if (size() == UINT32_MAX) fail("there are too many constraints: the limit is ", size());

@@ -1,0 +1,71 @@
+// The search for linear models as a method, which each thread resumes from turn to turn.
+#pragma once
+
+#include "../methods/linear/linear_search.hpp"
+#include "../methods/linear/presolve.hpp"
+#include "../problems/constrained_bqp.hpp"
+#include "../restate/analysis.hpp"
+#include "scheduler.hpp"
+
+namespace ridgewalk::detail {
+
+/// Under a quadratic objective it looks only for a first feasible solution.
+template <Problem P>
+class LinearMethod : public AnyIncumbent {
+public:
+    [[gnu::cold]] LinearMethod(Task<P> task, Analysis& analysis)
+        : AnyIncumbent(task.incumbent.sense, {}),
+          task_(task),
+          is_linear_(score().largest() == 0),
+          presolve_(*rows_of(task.problem), costs(), is_linear_ && score().rounded, analysis.clock()),
+          is_conclusive_(is_linear_ && !score().rounded && presolve_.is_exact() && !analysis.has_guessed &&
+                         task.incumbent.wishes.keep <= 1) {}
+
+    bool is_linear() const { return is_linear_; }
+    const mip::Presolve<>& presolve() const { return presolve_; }
+
+    [[gnu::cold]] Outcome run(const Budget& budget, Start from) {
+        searches_.resize(budget.threads);
+        Outcome outcome =
+            run_turn(task_, budget, is_linear_ ? from : Start::best, [&](Run<P>& run) { return lead(run); });
+        if (!is_conclusive_) outcome.proof.clear();
+        return outcome;
+    }
+
+private:
+    const Score& score() const { return data_of(task_.problem.objective())->score(); }
+
+    std::vector<std::int64_t> costs() const {
+        std::vector<std::int64_t> costs = score().linear;
+        for (std::int64_t& cost : costs) cost = is_linear_ ? -cost : 0;
+        return costs;
+    }
+
+    [[gnu::cold]] std::string lead(Run<P>& run) {
+        const bool is_feasible = run.best().violation == 0;
+        std::unique_ptr<mip::LinearSearch<>>& search = searches_[run.budget().member];
+        if (!search && (is_linear_ || !is_feasible)) {
+            search = std::make_unique<mip::LinearSearch<>>(presolve_.model(), run);
+            if (run.should_stop()) search.reset();
+        }
+        if (search && (is_linear_ || !is_feasible)) {
+            const auto known =
+                is_feasible ? std::optional(presolve_.project(run.best().solution)) : std::nullopt;
+            search->take_turn(run, known, [&](const mip::Point& x) {
+                Candidate<P> candidate{{}, presolve_.lift(x)};
+                run.submit(candidate);
+                run.adopt(candidate);
+            });
+            if (search->is_proven()) run.prove("the solution is optimal");
+        }
+        return "row weighting and dives";
+    }
+
+    Task<P> task_;
+    bool is_linear_;
+    mip::Presolve<> presolve_;
+    bool is_conclusive_;  // whether a proof ends the whole run
+    std::vector<std::unique_ptr<mip::LinearSearch<>>> searches_;
+};
+
+}  // namespace ridgewalk::detail
