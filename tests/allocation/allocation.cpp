@@ -2,6 +2,7 @@
 #include <cstdlib>
 #include <new>
 #include <ridgewalk/io/io.hpp>
+#include <ridgewalk/methods/linear/row_weighting.hpp>
 #include <ridgewalk/neighborhoods/variable_depth_chain.hpp>
 #include <ridgewalk/searches/genetic_local_search.hpp>
 #include <ridgewalk/searches/iterated_search.hpp>
@@ -75,6 +76,26 @@ TEST_CASE("solve on a problem of the user's own allocates only while it sets up"
     Random random(1);
     check_steady(Solve{}, test::Packing::random(30, random));
     check_steady(Solve{}, test::Route{test::random_grid(20, 1, 99, random, test::distance_shape)});
+}
+
+TEST_CASE("Row weighting allocates only while it sets up", "[allocation]") {
+    using namespace detail::mip;
+    const detail::Team team;
+    detail::RunControl run({}, team);
+    Effort effort(run);
+    effort.attach(run);
+    LinearModel model;
+    for (std::uint32_t r = 0; r < 20; ++r) model.rows.push_back({{7, 9}, 1, r});
+    for (std::uint32_t j = 0; j < 60; ++j) {
+        for (const std::uint32_t r : {j % 7, 7 + j % 13}) model.add_entry({r, 1 + j % 3});
+        model.close_column({{0, 1 + j % 4}, 1 + j % 11, j});
+    }
+    model.index_rows(effort);
+    RowWeighting<> search(model, Point(model.size()), std::vector<double>(20), effort);
+    const std::size_t before = allocations;
+    search.run(5'000'000, 5'000'000, {});
+    CHECK(allocations == before);
+    CHECK(run.iterations() > 10'000);
 }
 
 TEST_CASE("Searches on an MDP allocate only while they set up", "[allocation]") {

@@ -94,6 +94,17 @@ void solve_with_constraints(Random& random) {
     const auto result =
         run_search(detail::RepairingAnnealing<std::int64_t>{}, problem, {.max_iterations = 5000});
     report("constrained BQP", result);
+
+    std::vector<std::int64_t> costs(problem.size());
+    for (std::int64_t& cost : costs) cost = draw(random, 1, 999);
+    const detail::Team team;
+    detail::RunControl run({.iterations = 30'000}, team);
+    const detail::mip::Presolve<> presolve(*rows_of(problem), costs, false, run);
+    detail::mip::LinearSearch<> search(presolve.model(), run);
+    search.take_turn(run, std::nullopt, [&](const detail::mip::Point& x) {
+        std::cout << "linear model: " << presolve.model().cost(x) << " after " << run.iterations() << '\n';
+    });
+    std::cout << "linear model: the next draw is " << run.random().bits() << '\n';
 }
 
 /// Some standard libraries have no `from_chars` for real numbers.

@@ -138,7 +138,11 @@ TEST_CASE("Every way through solve on a model with constraints keeps them", "[so
     check_promises(ConstrainedBQP(objective.with_fixed({{0, true}}), {sum_of(0, 36, 1, 9, 9)}), "on subsets");
     check_promises(ConstrainedBQP(objective, {sum_of(0, 3, 1, 3, 3), sum_of(0, 30, 1, 0, 9)}),
                    "with 3 forced");
-    check_promises(ConstrainedBQP(linear, {sum_of(0, 36, 1, 9, 9), sum_of(0, 17, 2, 2, 4)}), "slack bits");
+    const std::vector with_slack{sum_of(0, 36, 1, 9, 9), sum_of(0, 17, 2, 2, 4)};
+    check_promises(ConstrainedBQP(linear, with_slack), "row weighting");
+    check_promises(ConstrainedBQP(linear, random_rows(36, 6, 3, random)), "row weighting");
+    costs.push_back({0, 1, 50});
+    check_promises(ConstrainedBQP(BQP::from_terms(36, costs), with_slack), "slack bits");
     check_promises(ConstrainedBQP(linear, conflicts), "independent set");
     check_promises(ConstrainedBQP(linear, assignment), "augmenting paths");
     check_promises(

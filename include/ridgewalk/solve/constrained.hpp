@@ -53,41 +53,52 @@ template <Problem P>
     return method(through(task, std::move(set)), search_independent_set<IndependentSet>);
 }
 
-/// Annealing with repairs is the favourite for a quadratic objective, and the rival for a linear one.
+/// Adds row weighting and dives to `methods`: as the favourite if it `may_lead` and the objective is linear.
 template <Problem P>
-[[gnu::cold]] Methods on_the_rows(Task<P> task, Analysis& analysis) {
+[[gnu::cold]] Methods with_linear_method(Task<P> task, Analysis& analysis, Methods methods, bool may_lead) {
     auto* const linear = new LinearMethod<P>(task, analysis);
     task.incumbent.adopt(linear);
-    Methods methods = as_given(task);
-    if (const auto row = linear->presolve().conflict(); row && !analysis.has_guessed)
+    if (const auto row = linear->presolve().conflict(); row && !analysis.has_guessed) {
         analysis.proof =
-            concat("no solution is feasible, since the other constraints and the bounds rule out ",
+            concat("no solution is feasible, since the bounds and the other constraints rule out ",
                    rows_of(task.problem)->title(*row));
+    }
     if (!linear->presolve().has_model()) return methods;
-    methods.push_back({[linear](const Budget& budget, Start from) { return linear->run(budget, from); }});
-    if (linear->is_linear()) std::swap(methods[0], methods[1]), analysis.hides_solutions = true;
+    analysis.hides_solutions = analysis.hides_solutions || linear->is_linear();
+    methods.push_back(
+        {.run = [linear](const Budget& budget, Start from) { return linear->run(budget, from); },
+         .resumes = true});
+    if (may_lead && linear->is_linear()) std::rotate(methods.begin(), methods.end() - 1, methods.end());
     return methods;
 }
 
+/// The linear method sees the slack bits, and not what is restated without them.
 template <std::integral T>
-[[gnu::cold]] Methods analyzed(Task<BasicConstrainedBQP<T>> task, Analysis& analysis) {
+[[gnu::cold]] Methods analyzed(Task<BasicConstrainedBQP<T>> task, Analysis& analysis,
+                               bool has_linear_method = false) {
     Stopper& clock = analysis.clock();
     if (Methods methods = on_an_assignment(task, analysis); !methods.empty()) return methods;
     if (auto subset = as_subset(task.problem, clock))
         return as_given(through(task, std::move(*subset), " on subsets"));
     if (auto rest = without_forced(task.problem, clock)) {
         const std::string how = concat(", with ", rest->pins.size(), " forced");
-        return analyzed(through(task, std::move(*rest), how), analysis);
+        return analyzed(through(task, std::move(*rest), how), analysis, has_linear_method);
     }
+    Methods methods = as_given(task);
+    bool is_graph = false;
     if (auto ranges = without_slacks(task.problem, clock)) {
         const std::string how =
             concat(", without ", task.problem.size() - ranges->problem.size(), " slack bits");
         analysis.hides_solutions = true;
-        return analyzed(through(task, std::move(*ranges), how), analysis);
+        methods = analyzed(through(task, std::move(*ranges), how), analysis, true);
+    } else if (auto set = as_independent_set(task.problem, clock)) {
+        methods = {on_a_set(task, std::move(*set), analysis)};
+        is_graph = true;
     }
-    if (auto set = as_independent_set(task.problem, clock))
-        return {on_a_set(task, std::move(*set), analysis)};
-    return on_the_rows(task, analysis);
+    // The relaxation of a graph's edges says nothing, but that of its cliques does.
+    const ConstraintRows& rows = *rows_of(task.problem);
+    if (has_linear_method || (is_graph && rows.entry_count() <= 2 * rows.size())) return methods;
+    return with_linear_method(task, analysis, std::move(methods), !is_graph);
 }
 
 }  // namespace ridgewalk::detail

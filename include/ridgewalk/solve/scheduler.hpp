@@ -16,6 +16,7 @@ struct Method {
     /// If above 0 it is no rival. It goes on from the best solution, for this share of a final round.
     double polish = 0;
     bool once = false;
+    bool resumes = false;  ///< Each turn goes on where the last one ended.
     bool retired = false;  ///< It has stagnated, or has come to its own end.
 };
 
@@ -55,7 +56,7 @@ public:
         }
         const double last = left() * trials_share * (1 - 1 / growth);
         double length = last;
-        while (with_trials && length / growth >= first) length /= growth;
+        while (holds_trials() && length / growth >= first) length /= growth;
         while (holds_trials() && round(contests, length, true) && length < last) length *= growth;
         while (round(contests, left(), false)) {
         }
@@ -79,8 +80,10 @@ private:
     static constexpr double growth = 4;            // so that the last trial is most of all trials
     static constexpr double trials_share = 0.125;  // of the budget
     static constexpr double front_weight = 3;  // of the favourite and the leader in a trial; others have 1
-    // The share of a final round that a beaten favourite gets, since it may be slow to start.
-    static constexpr double second_chance = 0.2;
+    // The share of a final round that a beaten favourite gets, since it may be slow to start. One that
+    // resumes
+    // loses nothing by it.
+    static constexpr double second_chance = 0.2, resumed_second_chance = 0.4;
     // The first round is long enough for a descent: for each variable, and in all.
     static constexpr double first_iterations = 10, first_seconds = 2e-6, least_seconds = 0.01;
     static constexpr Seconds first_pause{0.05};
@@ -156,8 +159,9 @@ private:
         const BasicRanking<double> beats{Sense::maximize};
         const Standing<double>& merit = outcome_.verdict.merit;
         if (!is_trial && contest.leader != 0 && !contest.methods[0].retired && !end()) {
-            take_turn(contest.methods[0], Start::given, second_chance * length);
-            length *= 1 - second_chance;
+            const double share = contest.methods[0].resumes ? resumed_second_chance : second_chance;
+            take_turn(contest.methods[0], Start::given, share * length);
+            length *= 1 - share;
             if (!beats(contest.lead, merit)) contest.leader = 0;
         }
         const double total = total_weight(contest, is_trial);

@@ -158,6 +158,7 @@ private:
             whole_.emplace(model_, best_.solution,
                            has_prices ? guide_.at().prices : std::vector<double>(model_.rows.size()),
                            effort_);
+            if (!guide_.is_ready() && best_.violation > 0) whole_->seek_feasible_first();
             next_restart_ = calls + calls / 2 + 3;
         }
         weigh(*whole_, model_, work_of(spell), false);

@@ -35,6 +35,9 @@ public:
         growth_ = growths[random.below(growths.size())];
     }
 
+    /// Ignores the loss until the first feasible point.
+    void seek_feasible_first() { waiting_mu_ = std::exchange(scores_.mu, 0); }
+
     const Scored& best() const { return best_; }
 
     /// For a model with some variable. It searches until the effort has reached `work`, or until it has found
@@ -114,6 +117,7 @@ private:
         const IndexSet<>& broken = scores_.broken();
         const double most = static_cast<double>(bar.value) - 0.999;
         if (broken.size() == 0 || (bar.violation == 0 && scores_.loss() > most)) {
+            scores_.mu += std::exchange(waiting_mu_, 0);
             scores_.mu *= 1 + rounded(mu_rise * random.uniform());
             if (const std::uint32_t j = cheapest_saving(); j != none) return j;
             if (broken.size() == 0) return static_cast<std::uint32_t>(random.below(model_.size()));
@@ -233,7 +237,7 @@ private:
     IndexSet<> changed_;  // since the best point
     Scored best_;
     std::size_t tenure_ = 1;
-    double growth_ = 1, increment_ = 1;
+    double growth_ = 1, increment_ = 1, waiting_mu_ = 0;
     std::uint64_t now_ = 1;
 };
 
