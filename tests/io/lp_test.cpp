@@ -90,7 +90,7 @@ TEST_CASE("LP names may begin with a digit or a parenthesis, and text may preced
         "Plan 7, week 3\nmax\n obj: +1 1A +2\n 7 +4 (0,1) +8 1e3\nst\n 10R: +1 1A +1 7 <= +4\n"
         "bounds\n 1A <= 2\n 1 <= 7 <= 3\n 1e3 <= 1\nbin\n (0,1) 1e3\ngen\n 1A\n 7\nend",
         {"1A", "7", "(0,1)", "1e3"});
-    CHECK(points.size() == 8 * 4);
+    CHECK(points.size() == 32);
     CHECK(points.at({1, 3, 1, 1}) == 19);
 }
 
@@ -98,9 +98,9 @@ TEST_CASE("a variable that is called like a section is told from that section", 
     for (const std::string name : {"gen", "bin", "end", "st", "bounds", "max", "semi"}) {
         for (const std::string opening : {"", "\\ File written by HiGHS .lp file handler\n"}) {
             CAPTURE(name, opening);
-            const std::string text = opening + "max\n obj: +3 a +2 " + name + "\nst\n c: +1 a +1\n " + name +
-                                     " <= +3\nbounds\n " + name + " <= 4\nbin\n a\ngen\n " + name +
-                                     "\nsemi\nend";
+            const std::string text =
+                detail::concat(opening, "max\n obj: +3 a +2 ", name, "\nst\n c: +1 a +1\n ", name,
+                               " <= +3\nbounds\n ", name, " <= 4\nbin\n a\ngen\n ", name, "\nsemi\nend");
             const auto points = lp_points(text, {"a", name});
             CHECK(points.size() == 7);
             CHECK(points.at({1, 2}) == 7);

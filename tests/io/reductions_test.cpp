@@ -84,7 +84,7 @@ TEST_CASE("a bound within 1e-6 of a whole number is that number", "[io]") {
 TEST_CASE("derived bounds keep an optimum", "[io]") {
     Random random(1);
     const auto draw = [&](int least, int most) {
-        return least + static_cast<int>(random.below(static_cast<std::uint64_t>(most - least + 1)));
+        return least + static_cast<int>(random.below(static_cast<std::size_t>(most - least) + 1));
     };
     constexpr int box = 40;  // No row lets a variable gain anything outside it.
     std::size_t read = 0;

@@ -140,9 +140,9 @@ private:
         });
     }
 
-    void define(Program::Definition equation) {
+    void define(const Program::Definition& equation) {
         equation_of_[equation.variable] = equations_.size();
-        pass_on_cost(equations_.emplace_back(std::move(equation)));
+        pass_on_cost(equations_.emplace_back(equation));
     }
 
     /// An equation defines a variable once all its others are integers or defined.

@@ -114,6 +114,7 @@ private:
         const double sign = -oriented(program_.sense, 1.0);
         std::vector<double> squares(ranges_.size());
         std::vector<Ends> slopes;
+        slopes.reserve(ranges_.size());
         for (const auto& variable : program_.variables)
             slopes.push_back({sign * variable.cost.real, sign * variable.cost.real});
         program_.products.for_each_nonzero([&](std::size_t i, std::size_t j, const Scalar& q) {

@@ -70,7 +70,7 @@ public:
     /// All up to where a name would end, if one began at this token.
     std::string_view word() const {
         const std::string_view text(text_.data(),
-                                    static_cast<std::size_t>(rest_.data() + rest_.size() - text_.data()));
+                                    rest_.data() + rest_.size());  // NOLINT(*-stringview-data-usage)
         return text.substr(0, name_length(text));
     }
 

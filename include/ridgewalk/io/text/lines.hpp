@@ -45,7 +45,8 @@ public:
         for (std::size_t start = next_, end = 0; (end = end_of_line(start)) != std::string::npos;
              start = end + 1) {
             const std::string_view line(text_.data() + start, end - start);
-            if (!visit(decoder_.ascii() ? line : std::string_view(tidy_ = tidied(line)))) return;
+            if (!decoder_.ascii()) tidy_ = tidied(line);
+            if (!visit(decoder_.ascii() ? line : std::string_view(tidy_))) return;
         }
     }
 

@@ -51,10 +51,11 @@ public:
         return x;
     }
 
-    BitString to_bits(Point x) const {
+    BitString to_bits(const Point& x) const {
+        Point rests = x;
         BitString bits(bits_.size());
         for (std::size_t i = bits_.size(); i-- > 0;) {
-            std::int64_t& rest = x[bits_[i].variable];
+            std::int64_t& rest = rests[bits_[i].variable];
             if (rest > bits_[i].earlier) bits.set(i), rest -= bits_[i].weight;
         }
         return bits;

@@ -49,7 +49,7 @@ public:
         Point x = least_;
         for (std::size_t k = 0; k < part.size(); ++k) x[model_.variables[k].origin] += part[k];
         substitution_.complete(x);
-        return integers_.to_bits(std::move(x));
+        return integers_.to_bits(x);
     }
 
     Point project(const BitString& bits) const {
