@@ -4,6 +4,7 @@
 
 #include <deque>
 
+#include "../../core/problem.hpp"
 #include "../../problems/common/limits.hpp"
 #include "../../problems/constraints/integer_code.hpp"
 #include "../tables/grid.hpp"

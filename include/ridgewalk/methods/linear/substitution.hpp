@@ -2,6 +2,7 @@
 // the others then takes them along, and propagation sees through them.
 #pragma once
 
+#include "../../core/portable_math.hpp"
 #include "model.hpp"
 
 namespace ridgewalk::detail::mip {
