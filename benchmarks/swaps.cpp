@@ -1,5 +1,6 @@
 // QAP: the gain update after a swap, the hash check, the choice of a move under it, and building an ant.
 #include <ridgewalk/memory/triple_hash.hpp>
+#include <ridgewalk/methods/qap/permuted_distances.hpp>
 #include <ridgewalk/problems/qap.hpp>
 #include <ridgewalk/searches/parts/trails.hpp>
 
@@ -22,6 +23,20 @@ void swap_update(benchmark::State& state, std::int64_t largest_flow, std::int64_
     table.reset(random_solution(problem, random));
     for ([[maybe_unused]] auto step : state) table.apply(*SwapNeighborhood::draw(table.solution(), random));
     benchmark::DoNotOptimize(table.value());
+}
+
+/// The price of a swap where there is no table.
+void swap_price(benchmark::State& state) {
+    const QAP problem = random_qap(row_size(state), 99, 99);
+    Stopper stopper;
+    Random random(1);
+    detail::PermutedDistances distances(std::get<0>(layout_of(problem)->matrices),
+                                        random_solution(problem, random), stopper,
+                                        row_instruction_set(state));
+    for ([[maybe_unused]] auto step : state) {
+        const auto [r, s] = detail::two_apart(problem.size(), random);
+        benchmark::DoNotOptimize(distances.gain(r, s));
+    }
 }
 
 /// After a walk of 10^5 moves. A hit is one of the visited neighbours, and a miss a random neighbour.
@@ -87,6 +102,7 @@ void build_ant(benchmark::State& state, double others) {
 BENCHMARK_CAPTURE(swap_update, int16, 99, 99)->Apply(on_every_instruction_set<25, 50, 100, 256, 1000>);
 BENCHMARK_CAPTURE(swap_update, int32, 50'000, 99)->Apply(on_every_instruction_set<100>);
 BENCHMARK_CAPTURE(swap_update, int64, 1'000'000, 1'000'000)->Apply(on_every_instruction_set<100>);
+BENCHMARK(swap_price)->Apply(on_every_instruction_set<256, 1024>);
 BENCHMARK_CAPTURE(hash_check, power_hit, HashWeights::power, true)->Arg(25)->Arg(100)->Arg(1000);
 BENCHMARK_CAPTURE(hash_check, power_miss, HashWeights::power, false)->Arg(25)->Arg(100)->Arg(1000);
 BENCHMARK_CAPTURE(hash_check, random_hit, HashWeights::random, true)->Arg(25)->Arg(100)->Arg(1000);

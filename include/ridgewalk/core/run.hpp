@@ -78,6 +78,13 @@ public:
         pool_.offer(candidate, candidate.solution);
     }
 
+    /// For a method that has no walk: the same for a solution that it hands over at once.
+    [[gnu::noinline]] void hand_over(const Solution& solution) {
+        Found candidate{{}, solution};
+        submit(candidate);
+        adopt(candidate);
+    }
+
     /// Ends the turn, since its best solution is optimal.
     void prove(const char* proof) {
         proof_ = proof;

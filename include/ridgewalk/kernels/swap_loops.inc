@@ -167,3 +167,27 @@ void update_after_swap(Tag tag, const SwapMatrices<Entry, Gain>& m, SwapGains<En
     }
     g.top = update_pairs<in_pairs<Entry, Gain>>(tag, g.triangle, g.cells.data(), u, w);
 }
+
+/// The sum of (a[k] - b[k]) * (c[k] - d[k]), for `count` entries, a multiple of 32.
+template <class Gain, class Entry>
+Gain sum_of_products(Tag, const Entry* a, const Entry* b, const Entry* c, const Entry* d, std::size_t count) {
+    Vec<Gain> sum{};
+    for (std::size_t k = 0; k < count; k += Vec<Gain>::lanes * sizeof(Gain) / sizeof(Entry)) {
+        if constexpr (in_pairs<Entry, Gain>) {
+            const auto difference = [&](const Entry* x, const Entry* y) {
+                Pairs first, second;
+                std::memcpy(&first.raw, x + k, sizeof first.raw);
+                std::memcpy(&second.raw, y + k, sizeof second.raw);
+                return subtract_pairs(first, second);
+            };
+            sum = add_pair_products(sum, difference(a, b), difference(c, d));
+        } else {
+            sum = sum + (load(a + k) - load(b + k)) * (load(c + k) - load(d + k));
+        }
+    }
+    std::array<Gain, Vec<Gain>::lanes> lanes;
+    store(lanes.data(), sum);
+    Gain total = 0;
+    for (const Gain lane : lanes) total = plus(total, lane);
+    return total;
+}

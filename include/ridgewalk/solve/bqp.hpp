@@ -2,7 +2,9 @@
 // were made into penalties, and searches what is left.
 #pragma once
 
+#include "../methods/lanes/lone_replica.hpp"
 #include "../methods/lanes/population_annealing.hpp"
+#include "../methods/lanes/renormalization.hpp"
 #include "../problems/quadratic/features.hpp"
 #include "../restate/eliminated_variables.hpp"
 #include "../restate/recovered_constraints.hpp"
@@ -31,6 +33,11 @@ inline constexpr double low_degree = 6.2, low_degree_sweeps = 1000, high_degree 
 inline constexpr double hub_unevenness = 0.42, hub_agreement = 0.5;
 inline constexpr double proposal_ns = 0.5, proposal_ns_an_edge = 0.5;
 
+// Renormalisation is a rival where few of a variable's couplings count, and the favourite if it has many
+// others.
+inline constexpr double few_heavy = 6, some_light = 1.3, many_light = 4;
+inline constexpr std::size_t most_links = 1 << 23;  // of a graph that is copied for a rival
+
 // Above this `field_bias`, good solutions lie between walls of penalty, which annealing may not cross at any
 // temperature at which it sees the objective. Only a few moves are open, and a long tenure would close all.
 inline constexpr double walled_bias = 0.35;
@@ -55,19 +62,22 @@ std::string search_dense_bqp(Run<BasicBQP<T>>& run) {
     return lead(Memetic<P>{tabu, selection, population_for(moves, n, population), generations}, run);
 }
 
-template <std::integral T, class P = BasicBQP<T>>
-std::string search_sparse_bqp(Run<BasicBQP<T>>& run) {
-    using namespace bqp_rules;
+/// For methods that work on the graph of the score.
+template <std::integral T, class Search>
+std::string search_graph(Run<BasicBQP<T>>& run) {
     const auto& form = *data_of(run.problem());
-    const GraphFeatures graph = graph_features(ScoreView(form));
-    const double sweeps = run.budget().expected_moves(proposal_ns + proposal_ns_an_edge * graph.degree) /
-                          static_cast<double>(form.size() + 1);
+    const auto graph = form.size() > 0 ? graph_of(form.rows(), form.score(), run) : nullptr;
+    if (graph) Search(*graph, run, [&](const BitString& x) { run.hand_over(x); }).run(run.best().solution);
+    return Search::name;
+}
+
+inline bool suits_phases(const GraphFeatures& graph, double nanoseconds, std::size_t n) {
+    using namespace bqp_rules;
+    const double sweeps = nanoseconds / (proposal_ns + rounded(proposal_ns_an_edge * graph.degree)) /
+                          static_cast<double>(n + 1);
     const bool has_hubs = graph.unevenness > hub_unevenness && graph.agreement > hub_agreement;
-    const bool suits_phases =
-        graph.one_scale && !has_hubs && graph.degree > 0 && graph.degree <= high_degree &&
-        sweeps >= (graph.degree <= low_degree ? low_degree_sweeps : high_degree_sweeps) &&
-        Phases<>::fit_in_memory(form.size(), count_links(form.rows(), form.size()), true);
-    return suits_phases ? lead(Cosm<P>{}, run) : lead(PopulationAnnealing<P>{}, run);
+    return graph.one_scale && !has_hubs && graph.degree <= high_degree &&
+           sweeps >= (graph.degree <= low_degree ? low_degree_sweeps : high_degree_sweeps);
 }
 
 template <std::integral T>
@@ -78,13 +88,32 @@ std::string search_between_walls(Run<BasicBQP<T>>& run) {
 
 template <std::integral T, class P = BasicBQP<T>>
 [[gnu::cold]] Methods as_given(Task<BasicBQP<T>> task) {
-    const ScoreView form(*data_of(task.problem));
-    const Method usual =
-        form.sparse() ? method(task, search_sparse_bqp<T>) : method(task, search_dense_bqp<T>);
-    if (field_bias(form) <= bqp_rules::walled_bias) return {usual};
-    const Method tabu = method(task, search_between_walls<T>);
-    const Method annealing = method(task, [](Run<P>& run) { return lead(SimulatedAnnealing<P>{}, run); });
-    return form.sparse() ? Methods{annealing, tabu} : Methods{usual, tabu, annealing};
+    using namespace bqp_rules;
+    const auto& form = *data_of(task.problem);
+    const GraphFeatures graph = graph_features(ScoreView(form));
+    const std::size_t n = form.size(), links = count_links(form.rows(), n);
+    const Method memetic = method(task, search_dense_bqp<T>);
+    if (field_bias(ScoreView(form)) > walled_bias) {
+        const Method tabu = method(task, search_between_walls<T>);
+        const Method annealing = method(task, [](Run<P>& run) { return lead(SimulatedAnnealing<P>{}, run); });
+        return form.sparse() ? Methods{annealing, tabu} : Methods{memetic, tabu, annealing};
+    }
+    const Method annealing = method(task, [](Run<P>& run) { return lead(PopulationAnnealing<P>{}, run); });
+    const Method phases = method(task, [](Run<P>& run) { return lead(Cosm<P>{}, run); });
+    const bool has_phases =
+        graph.degree > 0 && links <= most_links && Phases<>::fit_in_memory(n, links, form.sparse());
+    const bool favours_phases = has_phases && suits_phases(graph, task.incumbent.wishes.nanoseconds, n);
+    Methods methods{form.sparse() ? annealing : memetic};
+    if (form.sparse() && !SparseReplicas<>::fit_the_cache(n, links))
+        return {favours_phases ? phases : method(task, search_graph<T, LoneReplica<>>)};
+    if (has_phases && (form.sparse() || graph.heavy_degree <= high_degree))
+        nominate(methods, phases, form.sparse() && favours_phases);
+    // It meets few solutions to keep.
+    if (task.incumbent.wishes.keep <= 1 && links <= most_links && graph.heavy_degree <= few_heavy &&
+        graph.degree > some_light * graph.heavy_degree)
+        nominate(methods, method(task, search_graph<T, Renormalization<>>),
+                 graph.degree >= many_light * graph.heavy_degree);
+    return methods;
 }
 
 /// Recovered constraints only guide: their methods have those of the QUBO for rivals, and the end is on the

@@ -43,6 +43,7 @@ template <Problem P>
             analyzes = !task.incumbent.offer({standing_of(task.problem, *start), *start}, Report::result, {})
                             .meets_target;
 
+        task.incumbent.wishes.nanoseconds = Analysis(budget).nanoseconds();
         Scheduler scheduler(budget);
         Contest contest{as_given(task), task.problem.size()};
         Method fallback = contest.methods[0];

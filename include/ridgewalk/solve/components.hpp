@@ -19,6 +19,9 @@ public:
         for (auto& restated : components.parts) {
             Part* const part = new Part(*this, std::move(restated));
             adopt(part);
+            part->wishes.nanoseconds = whole_.wishes.nanoseconds *
+                                       static_cast<double>(part->restated.problem.size()) /
+                                       static_cast<double>(whole.problem.size());
             if (given) part->given = part->restated.project(*given);
             contests_.push_back({nominate({part->restated.problem, *part}), part->restated.problem.size()});
         }

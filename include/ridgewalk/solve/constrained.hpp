@@ -65,10 +65,8 @@ template <Problem P>
     }
     if (!linear->presolve().has_model()) return methods;
     analysis.hides_solutions = analysis.hides_solutions || linear->is_linear();
-    methods.push_back(
-        {.run = [linear](const Budget& budget, Start from) { return linear->run(budget, from); },
-         .resumes = true});
-    if (may_lead && linear->is_linear()) std::rotate(methods.begin(), methods.end() - 1, methods.end());
+    const auto run = [linear](const Budget& budget, Start from) { return linear->run(budget, from); };
+    nominate(methods, {.run = run, .resumes = true}, may_lead && linear->is_linear());
     return methods;
 }
 

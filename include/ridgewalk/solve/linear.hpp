@@ -51,11 +51,7 @@ private:
         if (search && (is_linear_ || !is_feasible)) {
             const auto known =
                 is_feasible ? std::optional(presolve_.project(run.best().solution)) : std::nullopt;
-            search->take_turn(run, known, [&](const mip::Point& x) {
-                Candidate<P> candidate{{}, presolve_.lift(x)};
-                run.submit(candidate);
-                run.adopt(candidate);
-            });
+            search->take_turn(run, known, [&](const mip::Point& x) { run.hand_over(presolve_.lift(x)); });
             if (search->is_proven()) run.prove("the solution is optimal");
         }
         return "row weighting and dives";

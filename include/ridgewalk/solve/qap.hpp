@@ -2,6 +2,8 @@
 #pragma once
 
 #include "../methods/qap/cluster_layouts.hpp"
+#include "../methods/qap/dense_annealing.hpp"
+#include "../methods/qap/group_moves.hpp"
 #include "../methods/qap/sparse_annealing.hpp"
 #include "../restate/analysis.hpp"
 #include "../restate/qap_as_sparse.hpp"
@@ -31,9 +33,17 @@ inline constexpr std::size_t subset_population = 30, subset_generations = 5;
 inline constexpr std::size_t least_sparse = 30, sparse_row = 6;
 inline constexpr double sparse_share = 0.25;
 
+// From these sizes on, annealing without a table is a rival, and the favourite unless the entries are
+// uniform.
+inline constexpr std::size_t least_annealed = 100, large = 400;
+
 inline constexpr std::size_t least_clustered = 100;
 
 }  // namespace qap_rules
+
+inline bool is_uniform(QapFeatures features) {
+    return features.spread < qap_rules::uniform_spread && features.structure < qap_rules::uniform_structure;
+}
 
 template <Number T, class P = BasicQAP<T>>
 std::string search_dense_qap(Run<BasicQAP<T>>& run) {
@@ -41,8 +51,7 @@ std::string search_dense_qap(Run<BasicQAP<T>>& run) {
     const P& problem = run.problem();
     const auto pairs = static_cast<double>(problem.size() * problem.size());
     const double moves = run.budget().expected_moves(move_ns + rounded(move_ns_a_pair * pairs));
-    const QapFeatures features = layout_of(problem)->features;
-    const bool uniform = features.spread < uniform_spread && features.structure < uniform_structure;
+    const bool uniform = is_uniform(layout_of(problem)->features);
     const RobustTabu<P> tabu = (uniform ? uniform_tabu : structured_tabu).on(problem);
     if (uniform && problem.size() >= small && moves < long_run * pairs)
         return lead(RobustTabu<P>{.tenure = tabu.tenure}, run);
@@ -52,8 +61,33 @@ std::string search_dense_qap(Run<BasicQAP<T>>& run) {
 }
 
 template <Number T>
-Methods as_given(Task<BasicQAP<T>> task) {
-    return {method(task, search_dense_qap<T>)};
+std::string anneal_dense_qap(Run<BasicQAP<T>>& run) {
+    const auto report = [&](const Permutation& p) { run.hand_over(p); };
+    const auto anneal = [&]<class Entry, class Gain>(const SwapMatrices<Entry, Gain>& matrices) {
+        if constexpr (std::integral<Entry>) DenseAnnealing(matrices, run.best().solution, run, report).run();
+    };
+    with_held(anneal, layout_of(run.problem())->matrices);
+    return "sa without a table";
+}
+
+template <Number T>
+[[gnu::cold]] Methods as_given(Task<BasicQAP<T>> task) {
+    const QapLayout<T>& layout = *layout_of(task.problem);
+    const std::size_t n = task.problem.size();
+    Methods methods{method(task, search_dense_qap<T>)};
+    // It meets few solutions to keep.
+    if (task.incumbent.wishes.keep <= 1 && n >= qap_rules::least_annealed && layout.counts_in_integers())
+        nominate(methods, method(task, anneal_dense_qap<T>),
+                 n >= qap_rules::large && !is_uniform(layout.features));
+    return methods;
+}
+
+template <Number T>
+std::string move_groups(Run<SparseQap<T>>& run) {
+    GroupMoves<T>(run.problem(), run.best().solution, run, [&](const Permutation& p) {
+        run.hand_over(p);
+    }).run();
+    return "sa on groups of sparse flows";
 }
 
 /// The layouts are parts for the scheduler. A short search of the whole gives them their surroundings, and
@@ -105,25 +139,28 @@ template <Number T>
             })};
         }
     }
-    const Method dense = method(task, search_dense_qap<T>);
+    Methods methods = as_given(task);
     const std::size_t most_entries = n < small ? sparse_row * n : BySize{sparse_share, 0}(n * n);
     if (n >= least_sparse && layout_of(task.problem)->sparser().entries <= most_entries) {
         if (auto sparse = as_sparse(task.problem, analysis.clock())) {
             const auto annealing = [](Run<SparseQap<T>>& run) {
                 return run.problem().chain ? lead(ChainAnnealing<T>{}, run) : lead(SparseAnnealing<T>{}, run);
             };
-            return {method(through(task, std::move(*sparse)), annealing), dense};
+            const auto lists = through(task, std::move(*sparse));
+            methods = {method(lists, annealing), method(task, search_dense_qap<T>)};
+            if (GroupMoves<T>::suit(lists.problem)) methods.push_back(method(lists, move_groups<T>));
+            return methods;
         }
     }
     if (const auto found =
             n >= least_clustered ? clusters_of(*data_of(task.problem), analysis.clock()) : std::nullopt) {
         analysis.note(found->places.size(), "cluster");
-        return {{[task, clusters = *found](const Budget& budget, Start) {
-                    return search_clusters(task, clusters, budget);
-                }},
-                dense};
+        const auto run = [task, clusters = *found](const Budget& budget, Start) {
+            return search_clusters(task, clusters, budget);
+        };
+        return {{run}, method(task, search_dense_qap<T>)};
     }
-    return {dense};
+    return methods;
 }
 
 }  // namespace ridgewalk::detail

@@ -23,6 +23,10 @@ struct Method {
 /// The favourite first.
 using Methods = std::vector<Method>;
 
+[[gnu::cold]] inline void nominate(Methods& methods, Method method, bool is_favourite) {
+    methods.insert(is_favourite ? methods.begin() : methods.end(), std::move(method));
+}
+
 struct Contest {
     Methods methods;
     std::size_t size;  ///< The variables of its part.

@@ -26,6 +26,7 @@ struct Wishes {
     bool observed = false;
     std::size_t keep = 0, min_distance = 1;
     bool own_distance = false;  ///< If so, solutions of different value may be at a distance of 0.
+    double nanoseconds = 0;     ///< The budget for this problem, by a formula.
 };
 
 struct AnyIncumbent {

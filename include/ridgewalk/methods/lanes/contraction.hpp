@@ -9,20 +9,24 @@ namespace ridgewalk::detail {
 template <class = void>
 class Contraction {
 public:
-    /// The parents are x and up to 8 replicas. O(n + links).
+    /// The parents are x and up to 8 others: `differences` has a bit for each one that differs from x. With
+    /// the variables' weight `norms`, only an edge that they all satisfy, and that weighs more than `heavy`
+    /// times the lesser norm, joins its ends. Light edges agree by chance, and would join everything. O(n +
+    /// links).
     [[gnu::noinline]] Contraction(const ScoreGraph& graph, const BitString& x,
-                                  const SparseReplicas<>& replicas, std::span<const std::uint8_t> parents,
-                                  Stopper& stopper)
+                                  const Array<std::uint8_t>& differences, Stopper& stopper,
+                                  const Array<double>* norms = nullptr, double heavy = 0)
         : stopper_(&stopper),
           whole_cost_(cost_of(graph)),
           groups_(graph.size()),
           small_(graph.size(), graph.link_count()) {
-        Array<std::uint8_t> differences(graph.size());  // from x, a bit for each replica
-        const int all = (1 << parents.size()) - 1;
-        replicas.for_each_variable(parents, stopper, [&](std::size_t i, std::uint8_t bits) {
-            differences[i] = static_cast<std::uint8_t>(bits ^ (all * x[i]));
-        });
-        if (group(graph, differences)) add_rows(graph, x);
+        const auto joins = [&](std::size_t i, const ScoreGraph::Neighbor& link) {
+            if (differences[link.to] != differences[i]) return false;
+            if (!norms) return true;
+            const auto support = static_cast<double>(x[i] == x[link.to] ? link.coupling : -link.coupling);
+            return support > heavy * std::min((*norms)[i], (*norms)[link.to]);
+        };
+        if (group(graph, joins)) add_rows(graph, x);
     }
 
     /// Its score is what the flips of the groups gain. It is unfinished if the run has stopped.
@@ -66,7 +70,7 @@ private:
     }
 
     /// Lists the members group after group. Returns false if the run stops.
-    bool group(const ScoreGraph& graph, const Array<std::uint8_t>& differences) {
+    bool group(const ScoreGraph& graph, auto joins) {
         std::size_t listed = 0;
         std::uint32_t count = 0;
         for (std::uint32_t k = 0, root = 0; k < graph.size(); ++k) {
@@ -76,7 +80,7 @@ private:
                 groups_[members_[listed++] = root] = ++count;
             }
             for (const auto& link : graph.row(members_[k])) {
-                if (groups_[link.to] == 0 && differences[link.to] == differences[root])
+                if (groups_[link.to] == 0 && joins(members_[k], link))
                     groups_[members_[listed++] = link.to] = count;
             }
         }

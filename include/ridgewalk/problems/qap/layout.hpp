@@ -127,6 +127,10 @@ struct QapLayout {
     bool is_surrogate = false;  // the matrices are scaled down, and serve only to rank the swaps
     bool suits_lists = true;    // sums of products in T neither overflow nor lose the small beside the huge
 
+    bool counts_in_integers() const {
+        return std::integral<T> || matrices.index() + 1 < std::variant_size_v<AnySwapMatrices<T>>;
+    }
+
     /// Whether the distances are the sparser matrix.
     bool inverts() const { return distances.entries < flows.entries; }
     const Sparsity<T>& sparser() const { return inverts() ? distances : flows; }

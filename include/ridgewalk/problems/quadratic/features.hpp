@@ -1,6 +1,7 @@
 // What `solve` knows of a BQP, from a sample of its variables.
 #pragma once
 
+#include "../../core/portable_math.hpp"
 #include "score_view.hpp"
 
 namespace ridgewalk::detail {
@@ -24,6 +25,8 @@ struct GraphFeatures {
     double degree = 0;
     double unevenness = 0;  // the mean deviation of the degrees, over their mean
     double agreement = 0;   // of the signs of the couplings, from 0 to 1
+    double heavy_degree =
+        0;                  // how many couplings of a variable count: the mean of (sum of w^2)^2 / sum of w^4
     bool one_scale = true;  // whether their mean magnitude is near their median
 };
 
@@ -32,23 +35,29 @@ template <class = void>
     constexpr std::size_t samples = 512;
     constexpr double mean_to_median = 4;  // of the magnitudes, above which they are of several scales
     std::vector<double> degrees, magnitudes;
-    double sum = 0, total = 0;
+    double sum = 0, total = 0, heavy = 0;
     LinkList links;
     for (const std::uint32_t i : form.sample(samples)) {
         form.load(i, links);
         if (!links.empty()) degrees.push_back(static_cast<double>(links.size()));
+        double squares = 0, fourths = 0;
         for (const Link& link : links) {
-            sum += static_cast<double>(link.weight);
-            total += magnitudes.emplace_back(std::abs(static_cast<double>(link.weight)));
+            const auto weight = static_cast<double>(link.weight);
+            sum += weight;
+            total += magnitudes.emplace_back(std::abs(weight));
+            squares += rounded(weight * weight), fourths += rounded(weight * weight * weight * weight);
         }
+        if (!links.empty()) heavy += squares * squares / fourths;
     }
     if (magnitudes.empty()) return {};
     const auto count = static_cast<double>(magnitudes.size());
     GraphFeatures graph{.degree = count / static_cast<double>(degrees.size()),
-                        .agreement = std::abs(sum) / total};
+                        .agreement = std::abs(sum) / total,
+                        .heavy_degree = heavy / static_cast<double>(degrees.size())};
     for (const double own : degrees) graph.unevenness += std::abs(own - graph.degree) / count;
-    std::sort(magnitudes.begin(), magnitudes.end());
-    graph.one_scale = total < mean_to_median * magnitudes[magnitudes.size() / 2] * count;
+    const auto median = magnitudes.begin() + std::ssize(magnitudes) / 2;
+    std::nth_element(magnitudes.begin(), median, magnitudes.end());
+    graph.one_scale = total < mean_to_median * *median * count;
     return graph;
 }
 
