@@ -100,7 +100,8 @@ TEST_CASE("A contracted graph gains what the flips of its groups gain", "[search
     const auto& form = *data_of(problem);
     const auto graph = detail::graph_of(form.rows(), form.score(), stopper);
     const BitString x = replicas.solution(0);
-    const detail::Contraction contraction(*graph, x, replicas, std::array<std::uint8_t, 2>{1, 2}, stopper);
+    const detail::Contraction contraction(
+        *graph, x, replicas.differences(x, std::array<std::uint8_t, 2>{1, 2}), stopper);
     const auto& small = contraction.graph();
     REQUIRE((small.size() > 1 && small.size() < problem.size() / 2));
     for (int trial = 0; trial < 20; ++trial) {

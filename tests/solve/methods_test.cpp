@@ -27,9 +27,9 @@ Rows<std::int64_t> random_matrix(std::size_t n, std::int64_t most, bool symmetri
 }
 
 template <class Search>
-std::int64_t best_by(const BQP& problem, std::uint64_t iterations) {
+std::int64_t best_by(const BQP& problem, std::uint64_t iterations, std::uint64_t seed = 1) {
     const Team team;
-    RunControl run({.iterations = iterations}, team);
+    RunControl run({.iterations = iterations, .seed = seed}, team);
     std::int64_t best = INT64_MIN;
     const auto graph = graph_of(data_of(problem)->rows(), data_of(problem)->score(), run);
     Search(*graph, run, [&](const BitString& x) {
@@ -76,7 +76,11 @@ TEST_CASE("renormalisation and one replica find the optimum of a small BQP", "[s
         for (unsigned long bits = 0; bits < 1UL << n; ++bits)
             optimum = std::max(optimum, problem.evaluate(BitString(n, bits)));
         CHECK(best_by<Renormalization<>>(problem, 20'000) == optimum);
-        CHECK(best_by<LoneReplica<>>(problem, 100'000) == optimum);
+        // It is made for one quick cooling, so it gets several.
+        std::int64_t best = INT64_MIN;
+        for (std::uint64_t seed = 0; seed < 40; ++seed)
+            best = std::max(best, best_by<LoneReplica<>>(problem, 2000, seed));
+        CHECK(best == optimum);
     }
 }
 

@@ -81,7 +81,7 @@ def wishart(n: int, rng: random.Random) -> Lines:
 
 
 def chimera(side: int, inside: Callable[[], int], between: Callable[[], int]) -> dict[tuple[int, int], int]:
-    couplings = {}
+    couplings: dict[tuple[int, int], int] = {}
     for row, column, k in itertools.product(range(side), range(side), range(4)):
         cell = 8 * (row * side + column)
         couplings |= {(cell + k, cell + 4 + other): inside() for other in range(4)}

@@ -71,12 +71,14 @@ std::string search_graph(Run<BasicBQP<T>>& run) {
     return Search::name;
 }
 
-inline bool suits_phases(const GraphFeatures& graph, double nanoseconds, std::size_t n) {
+inline bool suits_phases(const GraphFeatures& graph, const Wishes& wishes, std::size_t n) {
     using namespace bqp_rules;
-    const double sweeps = nanoseconds / (proposal_ns + rounded(proposal_ns_an_edge * graph.degree)) /
-                          static_cast<double>(n + 1);
-    const bool has_hubs = graph.unevenness > hub_unevenness && graph.agreement > hub_agreement;
-    return graph.one_scale && !has_hubs && graph.degree <= high_degree &&
+    const double sweeps =
+        wishes.share *
+        wishes.budget->expected_moves(proposal_ns + rounded(proposal_ns_an_edge * graph.degree)) /
+        static_cast<double>(n + 1);
+
+    return graph.one_scale && graph.degree <= high_degree &&
            sweeps >= (graph.degree <= low_degree ? low_degree_sweeps : high_degree_sweeps);
 }
 
@@ -100,16 +102,17 @@ template <std::integral T, class P = BasicBQP<T>>
     }
     const Method annealing = method(task, [](Run<P>& run) { return lead(PopulationAnnealing<P>{}, run); });
     const Method phases = method(task, [](Run<P>& run) { return lead(Cosm<P>{}, run); });
-    const bool has_phases =
-        graph.degree > 0 && links <= most_links && Phases<>::fit_in_memory(n, links, form.sparse());
-    const bool favours_phases = has_phases && suits_phases(graph, task.incumbent.wishes.nanoseconds, n);
+    const bool has_hubs = graph.unevenness > hub_unevenness && graph.agreement > hub_agreement;
+    const bool has_phases = graph.degree > 0 && !has_hubs && links <= most_links &&
+                            Phases<>::fit_in_memory(n, links, form.sparse());
+    const bool favours_phases = has_phases && suits_phases(graph, task.incumbent.wishes, n);
     Methods methods{form.sparse() ? annealing : memetic};
     if (form.sparse() && !SparseReplicas<>::fit_the_cache(n, links))
         return {favours_phases ? phases : method(task, search_graph<T, LoneReplica<>>)};
-    if (has_phases && (form.sparse() || graph.heavy_degree <= high_degree))
+    if (!task.incumbent.wishes.best_alone) return form.sparse() && favours_phases ? Methods{phases} : methods;
+    if (has_phases && graph.heavy_degree <= high_degree)
         nominate(methods, phases, form.sparse() && favours_phases);
-    // It meets few solutions to keep.
-    if (task.incumbent.wishes.keep <= 1 && links <= most_links && graph.heavy_degree <= few_heavy &&
+    if (links <= most_links && graph.heavy_degree <= few_heavy &&
         graph.degree > some_light * graph.heavy_degree)
         nominate(methods, method(task, search_graph<T, Renormalization<>>),
                  graph.degree >= many_light * graph.heavy_degree);

@@ -12,16 +12,17 @@ class SumOfParts : public AnyIncumbent {
 public:
     /// `nominate` gives the methods of a part.
     [[gnu::cold]] SumOfParts(Task<P> whole, Components<P> components, FunctionRef<Methods(Task<P>)> nominate)
-        : AnyIncumbent(whole.incumbent.sense, {.observed = whole.incumbent.wishes.observed}),
+        : AnyIncumbent(whole.incumbent.sense, whole.incumbent.wishes),
           whole_(whole.incumbent),
           best_(std::move(components.solved)) {
+        wishes.keep = 0;
+        wishes.min_distance = 1;
         const std::optional<BitString> given = whole_.start(Start::given);
         for (auto& restated : components.parts) {
             Part* const part = new Part(*this, std::move(restated));
             adopt(part);
-            part->wishes.nanoseconds = whole_.wishes.nanoseconds *
-                                       static_cast<double>(part->restated.problem.size()) /
-                                       static_cast<double>(whole.problem.size());
+            part->wishes.share *= static_cast<double>(part->restated.problem.size()) /
+                                  static_cast<double>(whole.problem.size());
             if (given) part->given = part->restated.project(*given);
             contests_.push_back({nominate({part->restated.problem, *part}), part->restated.problem.size()});
         }

@@ -65,6 +65,14 @@ template <Problem P>
     }
     if (!linear->presolve().has_model()) return methods;
     analysis.hides_solutions = analysis.hides_solutions || linear->is_linear();
+    if (!linear->is_linear()) {  // an annealing that gets feasible by itself does better from disorder
+        methods[0].run = [anneal = methods[0].run, is_feasible = false](const Budget& budget,
+                                                                        Start from) mutable {
+            Outcome outcome = anneal(budget, is_feasible ? Start::given : from);
+            is_feasible = is_feasible || (from == Start::given && outcome.verdict.merit.violation == 0);
+            return outcome;
+        };
+    }
     const auto run = [linear](const Budget& budget, Start from) { return linear->run(budget, from); };
     nominate(methods, {.run = run, .resumes = true}, may_lead && linear->is_linear());
     return methods;

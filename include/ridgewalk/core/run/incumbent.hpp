@@ -25,8 +25,12 @@ struct Verdict {
 struct Wishes {
     bool observed = false;
     std::size_t keep = 0, min_distance = 1;
-    bool own_distance = false;  ///< If so, solutions of different value may be at a distance of 0.
-    double nanoseconds = 0;     ///< The budget for this problem, by a formula.
+    bool own_distance = false;       ///< If so, solutions of different value may be at a distance of 0.
+    const Budget* budget = nullptr;  ///< That of `solve`, for its rules,
+    double share = 1;                ///< and the share of it that this problem will get.
+    /// Whether only the best solution of the whole budget counts. With `keep` or a stagnation limit it does
+    /// not, and the rules leave out rivals that report seldom.
+    bool best_alone = false;
 };
 
 struct AnyIncumbent {

@@ -40,12 +40,8 @@ public:
     [[gnu::noinline]] bool merge_by_contraction(BitString& x, const SparseReplicas<>& replicas,
                                                 std::span<const std::uint8_t> parents, double sweeps,
                                                 Random& random) {
-        Array<std::uint8_t> differences(size());
-        const int all = (1 << parents.size()) - 1;
-        replicas.for_each_variable(parents, stopper_, [&](std::size_t i, std::uint8_t bits) {
-            differences[i] = static_cast<std::uint8_t>(bits ^ (all * std::as_const(x)[i]));
-        });
-        return Contraction(*graph_, x, differences, stopper_).improve(x, sweeps, set_, random);
+        return Contraction(*graph_, x, replicas.differences(x, parents), stopper_)
+            .improve(x, sweeps, set_, random);
     }
 
 private:

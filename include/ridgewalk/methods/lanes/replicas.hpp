@@ -158,6 +158,16 @@ public:
         });
     }
 
+    /// For each variable, a bit for each of up to 8 replicas that differs from x.
+    Array<std::uint8_t> differences(const BitString& x, std::span<const std::uint8_t> replicas) const {
+        Array<std::uint8_t> found(x.size());
+        const int all = (1 << replicas.size()) - 1;
+        for_each_variable(replicas, *stopper_, [&](std::size_t i, std::uint8_t bits) {
+            found[i] = static_cast<std::uint8_t>(bits ^ (all * x[i]));
+        });
+        return found;
+    }
+
     /// Good until the next call. A stop cuts it short only if the lanes do not fit the cache.
     const BitString& solution(std::size_t replica) {
         solution_.resize(order_.size());
