@@ -72,6 +72,7 @@ template <Problem P>
                                   std::type_identity_t<FunctionRef<Outcome(Task<P>, const Budget&)>> spend) {
     const Budget budget = checked_budget(problem, options);
     RootIncumbent<P> root(problem, options);
+    root.wishes.budget = &budget;
     const Outcome outcome = spend(without_pins(Task<P>{problem, root}), budget);
     return std::move(root).result(outcome, budget);
 }

@@ -109,7 +109,8 @@ template <std::integral T, class P = BasicBQP<T>>
     Methods methods{form.sparse() ? annealing : memetic};
     if (form.sparse() && !SparseReplicas<>::fit_the_cache(n, links))
         return {favours_phases ? phases : method(task, search_graph<T, LoneReplica<>>)};
-    if (!task.incumbent.wishes.best_alone) return form.sparse() && favours_phases ? Methods{phases} : methods;
+    if (!task.incumbent.wishes.is_patient())
+        return form.sparse() && favours_phases ? Methods{phases} : methods;
     if (has_phases && graph.heavy_degree <= high_degree)
         nominate(methods, phases, form.sparse() && favours_phases);
     if (links <= most_links && graph.heavy_degree <= few_heavy &&

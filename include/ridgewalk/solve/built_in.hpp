@@ -43,8 +43,6 @@ template <Problem P>
             analyzes = !task.incumbent.offer({standing_of(task.problem, *start), *start}, Report::result, {})
                             .meets_target;
 
-        task.incumbent.wishes.budget = &budget;
-        task.incumbent.wishes.best_alone = options.keep <= 1 && budget.stagnation == never;
         Scheduler scheduler(budget);
         Contest contest{as_given(task), task.problem.size()};
         Method fallback = contest.methods[0];

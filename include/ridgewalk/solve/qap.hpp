@@ -75,7 +75,7 @@ template <Number T>
     const QapLayout<T>& layout = *layout_of(task.problem);
     const std::size_t n = task.problem.size();
     Methods methods{method(task, search_dense_qap<T>)};
-    if (task.incumbent.wishes.best_alone && n >= qap_rules::least_annealed && layout.counts_in_integers())
+    if (task.incumbent.wishes.is_patient() && n >= qap_rules::least_annealed && layout.counts_in_integers())
         nominate(methods, method(task, anneal_dense_qap<T>),
                  n >= qap_rules::large && !is_uniform(layout.features));
     return methods;
@@ -147,7 +147,7 @@ template <Number T>
             };
             const auto lists = through(task, std::move(*sparse));
             methods = {method(lists, annealing), method(task, search_dense_qap<T>)};
-            if (task.incumbent.wishes.best_alone && GroupMoves<T>::suit(lists.problem))
+            if (task.incumbent.wishes.is_patient() && GroupMoves<T>::suit(lists.problem))
                 methods.push_back(method(lists, move_groups<T>));
             return methods;
         }

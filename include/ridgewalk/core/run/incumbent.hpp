@@ -26,11 +26,11 @@ struct Wishes {
     bool observed = false;
     std::size_t keep = 0, min_distance = 1;
     bool own_distance = false;       ///< If so, solutions of different value may be at a distance of 0.
-    const Budget* budget = nullptr;  ///< That of `solve`, for its rules,
+    const Budget* budget = nullptr;  ///< That of the whole run, for the rules of `solve`,
     double share = 1;                ///< and the share of it that this problem will get.
-    /// Whether only the best solution of the whole budget counts. With `keep` or a stagnation limit it does
-    /// not, and the rules leave out rivals that report seldom.
-    bool best_alone = false;
+
+    /// A stagnation limit would end a method that reports seldom before it has anything to show.
+    bool is_patient() const { return budget->stagnation == never; }
 };
 
 struct AnyIncumbent {
