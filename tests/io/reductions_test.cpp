@@ -81,6 +81,17 @@ TEST_CASE("a bound within 1e-6 of a whole number is that number", "[io]") {
                 model.variables[1].max} == Point{1, 3, 1, 2});
 }
 
+TEST_CASE("a recurring fraction that a writer has cut is that fraction", "[io]") {
+    const auto points = [](const std::string& row) {
+        return lp_points("min\n x\nst\n " + row + "\nbounds\n x <= 7\n y <= 1\ngen\n x y\nend", {"x", "y"});
+    };
+    CHECK(points("0.333333333 x - y = 0") == points("x - 3 y = 0"));
+    CHECK(points("-0.16666667 x + y = 0") == points("x - 6 y = 0"));
+    CHECK(points("0.1428571429 x - y = 0.2857142857") == points("x - 7 y = 2"));
+    CHECK(points("0.333 x - y = 0").size() == 1);
+    CHECK(points("1.000000001 x - y = 0").size() == 1);
+}
+
 TEST_CASE("derived bounds keep an optimum", "[io]") {
     Random random(1);
     const auto draw = [&](int least, int most) {

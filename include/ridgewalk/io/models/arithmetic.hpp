@@ -58,4 +58,25 @@ inline Scalar to_scalar(const Amount& a) {
     return a.whole() ? Scalar::of(a.integer()) : Scalar::of(double{a});
 }
 
+/// Writers cut a third to 0.333333333, and an equation with such numbers would have no exact solution. So a
+/// decimal of 8 to 12 places that is within the last of them of a simple recurring fraction is that fraction.
+inline Scalar uncut(const Scalar& x) {
+    constexpr double coarsest = 1e8, finest = 1e12, largest = 100;
+    if (x.whole || std::abs(x.real) > largest) return x;
+    const auto is_multiple_of = [&](double unit) {
+        const volatile double divisor = unit;  // -ffast-math would multiply by its rounded reciprocal.
+        return std::rint(x.real * unit) / divisor == x.real;
+    };
+    double scale = coarsest / 10;
+    while (scale <= finest && !is_multiple_of(scale)) scale *= 10;
+    if (scale < coarsest || scale > finest) return x;
+    for (const auto& [denominator, recurring] : {std::pair(360, 9), std::pair(28, 7)}) {
+        const auto numerator = std::llrint(x.real * denominator);
+        const double fraction = static_cast<double>(numerator) / denominator;
+        if (numerator % recurring != 0 && std::abs(fraction - x.real) * scale < 1)
+            return Scalar::of(fraction);
+    }
+    return x;
+}
+
 }  // namespace ridgewalk::detail

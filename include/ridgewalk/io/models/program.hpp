@@ -25,8 +25,8 @@ struct Interval {
 
     /// Makes it say "x relation limit", where the relation is '<', '>' or '='.
     void impose(char relation, const Scalar& limit) {
-        if (relation != '<') min = limit.real > -no_bound ? std::optional(limit) : std::nullopt;
-        if (relation != '>') max = limit.real < no_bound ? std::optional(limit) : std::nullopt;
+        if (relation != '<') min = limit.real > -no_bound ? std::optional(uncut(limit)) : std::nullopt;
+        if (relation != '>') max = limit.real < no_bound ? std::optional(uncut(limit)) : std::nullopt;
     }
 };
 
@@ -113,7 +113,7 @@ struct Program {
 
     template <class = void>
     void add_term(std::size_t variable, const Scalar& coefficient) {
-        if (coefficient.real != 0) terms.push_back({variable, to_amount(coefficient)});
+        if (coefficient.real != 0) terms.push_back({variable, to_amount(uncut(coefficient))});
     }
 
     void add_cost(std::size_t variable, const Scalar& cost) {
