@@ -25,18 +25,20 @@ public:
         const std::uint64_t key = key_of(name);
         Slot& slot = slots_[place_of(name, key)];
         if (slot.number != vacant) return slot.number;
-        slot = {key, names_.add(name), static_cast<std::uint32_t>(name.size())};
+        slot = {key, names_.add(name), tail_of(name)};
         if (2 * size() > slots_.size()) grow();
         return size() - 1;
     }
 
 private:
     static constexpr std::uint32_t vacant = UINT32_MAX;
+    static constexpr std::size_t longest_inline = 11;
 
-    /// Key and length determine a name of up to 8 bytes, so most are found without a look at their text.
+    /// Key and tail determine a name of up to `longest_inline` bytes, so most are found without a look at
+    /// their text.
     struct Slot {
         std::uint64_t key = 0;
-        std::uint32_t number = vacant, length = 0;
+        std::uint32_t number = vacant, tail = 0;
     };
 
     template <class Word>
@@ -44,6 +46,16 @@ private:
         Word word = 0;
         std::memcpy(&word, at, sizeof word);
         return word;
+    }
+
+    /// The length, and of a name that is longer than a word the last three bytes.
+    static std::uint32_t tail_of(std::string_view name) {
+        const auto length = static_cast<std::uint32_t>(std::min<std::size_t>(name.size(), UINT8_MAX));
+        if (name.size() <= 8) return length;
+        const char* const last = name.data() + name.size() - 3;
+        return static_cast<std::uint32_t>(load<std::uint16_t>(last) << 16 | load<std::uint8_t>(last + 2)
+                                                                                << 8) |
+               length;
     }
 
     /// The last word may overlap the one before it.
@@ -55,6 +67,7 @@ private:
             return scramble(load<std::uint8_t>(text) << 16 | load<std::uint8_t>(text + n / 2) << 8 |
                             load<std::uint8_t>(text + n - 1));
         if (n <= 8) return scramble(load<std::uint32_t>(text) << 32 | load<std::uint32_t>(text + n - 4));
+        if (n <= longest_inline) return scramble(load<std::uint64_t>(text) + tail_of(name) * golden_ratio);
         std::uint64_t key = n;
         for (std::size_t at = 0; at + 8 < n; at += 8) key = scramble(key ^ load<std::uint64_t>(text + at));
         return scramble(key ^ load<std::uint64_t>(text + n - 8));
@@ -67,7 +80,7 @@ private:
             const Slot& slot = slots_[at];
             if (slot.number == vacant) return at;
             if (slot.key == key &&
-                (name.size() <= sizeof key ? slot.length == name.size() : names_[slot.number] == name))
+                (name.size() <= longest_inline ? slot.tail == tail_of(name) : names_[slot.number] == name))
                 return at;
         }
     }

@@ -111,6 +111,7 @@ public:
     LinearModel rest() const {
         LinearModel rest;
         rest.constant = model_.constant;
+        if (2 * trail_.size() < model_.size()) rest.reserve(model_.entry_count());
         std::vector<std::uint32_t> numbers(rows_.size());
         for (std::size_t r = 0; r < rows_.size(); ++r) {
             numbers[r] = static_cast<std::uint32_t>(rest.rows.size());

@@ -13,6 +13,7 @@ public:
     LinearModel find(const ConstraintRows& rows, const std::vector<std::int64_t>& costs, bool rounded,
                      Effort& effort) {
         LinearModel model;
+        model.reserve(rows.entry_count());
         for (std::size_t r = 0; r < rows.size() && effort.spend(rows.row(r).size()); ++r) {
             Interval reach{0, 0};
             for (const auto& entry : rows.row(r)) reach += Interval{0, 1}.times(entry.coefficient);

@@ -70,6 +70,7 @@ public:
 
     // A model is built column by column.
 
+    void reserve(std::size_t entries) { by_column_.reserve(entries); }
     void add_entry(Entry entry) { by_column_.push_back(entry); }
 
     void close_column(const Variable& variable) {

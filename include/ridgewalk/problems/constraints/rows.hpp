@@ -111,6 +111,8 @@ public:
         std::uint32_t count = 0;
         for_each_one(free, [&](std::size_t i) { renumbered[i] = count++; });
         ConstraintRows rest;
+        rest.reserve(size(), entry_count());
+        rest.origins_.reserve(size());
         for (std::size_t r = 0; r < size(); ++r) {
             std::int64_t fixed = 0, least = 0, most = 0;
             for (const auto& [i, coefficient] : row(r)) {
