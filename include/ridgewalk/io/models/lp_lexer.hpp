@@ -69,8 +69,8 @@ public:
 
     /// All up to where a name would end, if one began at this token.
     std::string_view word() const {
-        const std::string_view text(text_.data(),
-                                    rest_.data() + rest_.size());  // NOLINT(*-stringview-data-usage)
+        // NOLINTNEXTLINE(*-stringview-data-usage): the second argument is its end
+        const std::string_view text(text_.data(), rest_.data() + rest_.size());
         return text.substr(0, name_length(text));
     }
 

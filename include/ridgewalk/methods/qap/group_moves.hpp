@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../../core/metropolis.hpp"
+#include "../../kernels/array.hpp"
 #include "../../problems/qap/sparse/problem.hpp"
 #include "../../searches/annealing/loop.hpp"
 
