@@ -109,7 +109,7 @@ TEST_CASE("A child of labels has the classes of its parents, whatever they are c
 
 TEST_CASE("A ladder dwells where a penalty sets and where the objective does, and hurries between",
           "[searches]") {
-    std::vector<detail::TemperatureLevel> rungs;
+    detail::Buffer<detail::TemperatureLevel> rungs;
     for (int k = 0; k < 60; ++k) {
         const double t = 1e8 / std::pow(1.5, k);
         const auto loose = [&](double gap) {

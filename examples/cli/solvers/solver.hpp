@@ -47,8 +47,8 @@ struct Outcome {
     double seconds = 0;
     double seconds_to_best = 0;
     double violation = 0;
-    std::vector<Kept> kept{};
-    std::string proof{};  ///< Best first.
+    std::vector<Kept> kept{};  ///< Best first.
+    std::string proof{};
 };
 
 /// A copy of a solution, which is turned into indices only if they are needed.

@@ -219,7 +219,7 @@ inline void check_length(std::size_t length, std::size_t n, const char* what) {
 /// Checks that `p` gives each of `n` items its own place among `places`.
 inline void check_assignment(const Permutation& p, std::size_t n, std::size_t places, const char* what) {
     check_length(p.size(), n, what);
-    std::vector<bool> taken(places);
+    BitString taken(places);
     for (std::size_t i = 0; i < n; ++i) {
         if (p[i] >= places) fail(what, " has ", p[i], " at index ", i, ": places go from 0 to ", places - 1);
         if (taken[p[i]]) fail(what, " has ", p[i], " a second time at index ", i, ": use each place once");

@@ -10,7 +10,7 @@
 
 #include <boost/dynamic_bitset.hpp>
 
-#include "platform.hpp"
+#include "buffer.hpp"
 
 namespace ridgewalk {
 

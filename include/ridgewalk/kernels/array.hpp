@@ -9,9 +9,7 @@
 #include <new>
 #include <utility>
 
-#if defined(__linux__)
-#include <sys/mman.h>
-#endif
+#include "../core/pages.hpp"
 
 namespace ridgewalk::detail {
 
@@ -50,19 +48,13 @@ public:
         std::free(start_);
     }
 
-    /// For an array that is read at random: with huge pages such reads seldom miss the address cache.
-    void prefer_huge_pages() {
-#if defined(MADV_HUGEPAGE)
-        constexpr std::size_t page = 4096, huge_page = std::size_t{2} << 20;
-        if (bytes_ > huge_page + line)
-            madvise(aligned(page), (bytes_ - line - page) / page * page, MADV_HUGEPAGE);
-#endif
-    }
+    /// For an array that is read at random.
+    void prefer_huge_pages() { detail::prefer_huge_pages(start_, bytes_); }
 
 protected:
-    void* aligned(std::size_t alignment = line) const {
+    void* aligned() const {
         const auto address = reinterpret_cast<std::uintptr_t>(start_);
-        return static_cast<char*>(start_) + (round_up(address, alignment) - address);
+        return static_cast<char*>(start_) + (round_up(address, line) - address);
     }
 
 private:

@@ -178,7 +178,7 @@ private:
     bool exact_ = false;  // whether the inner table has been so at every step of the last chain
     BitString moved_;
     std::vector<StepMove> steps_;  // the last chain
-    std::vector<Prefix> values_;   // after each of its steps
+    Buffer<Prefix> values_;        // after each of its steps
     std::size_t previous_length_ = 0;
 };
 

@@ -63,6 +63,9 @@ public:
 private:
     static detail::ConstraintRows normalized(const std::vector<Constraint>& constraints, std::size_t n) {
         detail::ConstraintRows rows;
+        std::size_t entries = 0;
+        for (const Constraint& constraint : constraints) entries += constraint.terms.size();
+        rows.reserve(constraints.size(), entries);
         for (const Constraint& constraint : constraints) rows.add(constraint, n);
         return rows;
     }

@@ -11,8 +11,8 @@ struct IndependentSet {
     using Solution = BitString;
 
     std::vector<std::int64_t> weights;
-    std::vector<std::size_t> starts{0};     // of each vertex's rivals, with the end of the last
-    std::vector<std::uint32_t> all_rivals;  // ascending for each vertex
+    std::vector<std::size_t> starts{0};  // of each vertex's rivals, with the end of the last
+    Buffer<std::uint32_t> all_rivals;    // ascending for each vertex
 
     std::int64_t constant = 0, unit = 1;  // the value is constant + unit * the weight of the set
 

@@ -9,7 +9,7 @@
 
 namespace ridgewalk::detail {
 
-using Variables = std::vector<std::uint32_t>;
+using Variables = Buffer<std::uint32_t>;
 
 /// Some variables of the whole, in ascending order.
 struct PartOfBits {
@@ -100,7 +100,7 @@ private:
         for (std::size_t k = 0; k < order.size(); ++k) {
             linear[k] = form_.linear()[order[k]];
             load_numbered(order[k]);
-            std::erase_if(links_, [&](const Link& link) { return link.to > k; });
+            erase_if(links_, [&](const Link& link) { return link.to > k; });
             if (links_.size() >= Enumeration<>::widest || clock_->should_stop()) return false;
             earlier[k] = links_;
         }
@@ -151,7 +151,7 @@ template <class = void>
         for (const Variables& component : components) {
             if (is_large(component) != large) continue;
             if (parts.empty() || is_large(parts.back())) parts.emplace_back();
-            parts.back().insert(parts.back().end(), component.begin(), component.end());
+            parts.back().append(component.data(), component.size());
         }
     }
     return parts;

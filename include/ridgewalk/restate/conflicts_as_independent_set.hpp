@@ -80,7 +80,7 @@ template <std::integral T>
 
     IndependentSet& graph = set.problem;
     graph.constant = form.score().constant;
-    std::vector<std::uint32_t>& rivals = graph.all_rivals;
+    Buffer<std::uint32_t>& rivals = graph.all_rivals;
     for (std::size_t i = 0; i < problem.size(); ++i) {
         if (clock.should_stop()) return false;
         const std::ptrdiff_t first = std::ssize(rivals);

@@ -51,13 +51,13 @@ template <class = void>
     const ScoreView& whole, const BitString& free, std::int64_t constant,
     const std::vector<std::int64_t>& linear, Stopper& clock) {
     const std::vector<std::size_t> variables = ones(free);
-    std::vector<std::uint32_t> numbers(whole.size());
+    Buffer<std::uint32_t> numbers(whole.size());
     std::vector<std::int64_t> kept(variables.size());
     for (std::uint32_t k = 0; k < variables.size(); ++k)
         numbers[variables[k]] = k, kept[k] = linear[variables[k]];
     const auto load = [&](std::uint32_t k, LinkList& links) {
         whole.load(variables[k], links);
-        std::erase_if(links, [&](const Link& link) { return !free[link.to]; });
+        erase_if(links, [&](const Link& link) { return !free[link.to]; });
         for (Link& link : links) link.to = numbers[link.to];
     };
     return derived_form({whole.unit(), constant, std::move(kept), load}, clock);

@@ -19,16 +19,16 @@ struct Eliminations {
         std::array<Link, most_neighbours> links{};
     };
 
-    std::vector<Step> steps;
-    std::vector<std::uint32_t> kept;
+    Buffer<Step> steps;
+    Buffer<std::uint32_t> kept;
 
     BitString lift(const BitString& reduced) const {
         BitString x(steps.size() + kept.size());
         for_each_one(reduced, [&](std::size_t k) { x.set(kept[k]); });
-        for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-            std::int64_t field = step->linear;
-            for (const auto& [j, weight] : step->links) field += x.test(j) ? weight : 0;
-            x.set(step->variable, field > 0);
+        for (std::size_t k = steps.size(); k-- > 0;) {
+            std::int64_t field = steps[k].linear;
+            for (const auto& [j, weight] : steps[k].links) field += x.test(j) ? weight : 0;
+            x.set(steps[k].variable, field > 0);
         }
         return x;
     }
@@ -100,7 +100,7 @@ public:
 
     /// What is left, unless the run stops.
     std::optional<Restated<BQP, Eliminations>> rest(Stopper& clock) && {
-        std::vector<std::uint32_t> renumbered(form_.size());
+        Buffer<std::uint32_t> renumbered(form_.size());
         std::vector<std::int64_t> linear;
         for_each_one(~gone_, [&](std::size_t i) {
             renumbered[i] = static_cast<std::uint32_t>(map_.kept.size());
@@ -154,7 +154,7 @@ private:
         if (!changed_.empty()) {
             for (const Link& link : changed_[i]) entry_for(link.to, links_, 0) = link.weight;
         }
-        std::erase_if(links_, [&](const Link& link) { return gone_.test(link.to) || link.weight == 0; });
+        erase_if(links_, [&](const Link& link) { return gone_.test(link.to) || link.weight == 0; });
     }
 
     /// Takes out the variable whose links are loaded.
@@ -217,10 +217,10 @@ private:
 
     ScoreView form_;
     std::size_t max_degree_, fixed_count_ = 0;
-    std::vector<Terms> terms_;
+    Buffer<Terms> terms_;
     std::vector<LinkList> changed_;  // couplings that differ from the original
     BitString gone_;
-    std::vector<std::uint32_t> due_;
+    Buffer<std::uint32_t> due_;
     LinkList links_;
     Eliminations map_;
     std::int64_t gained_ = 0;

@@ -162,7 +162,7 @@ private:
         }
         Permutation order;
         order.reserve(n_);
-        std::vector<bool> seen(n_);
+        BitString seen(n_);
         while (!seen[item]) {
             seen[item] = true;
             order.push_back(item);

@@ -126,7 +126,7 @@ private:
 
     Residual<> residual_;
     Stopper* clock_;
-    std::vector<std::uint32_t> sample_;
+    Buffer<std::uint32_t> sample_;
 };
 
 [[gnu::cold]] inline void note_penalties(const std::vector<Penalty>& penalties, Analysis& analysis) {

@@ -13,7 +13,7 @@ struct Slacks {
 
     struct OfRow {
         std::size_t row;
-        std::vector<Entry> bits;  // by ascending magnitude
+        Buffer<Entry> bits;  // by ascending magnitude
     };
 
     std::shared_ptr<const ConstraintRows> rows;
@@ -28,10 +28,10 @@ struct Slacks {
         for (const auto& [r, bits] : slacks) {
             for (const auto& [i, coefficient] : bits) x[i] = coefficient < 0;
             std::int64_t missing = rows->low(r) - rows->activity(r, x);
-            for (auto bit = bits.rbegin(); bit != bits.rend(); ++bit) {
-                if (std::abs(bit->coefficient) > missing) continue;
-                missing -= std::abs(bit->coefficient);
-                x.flip(bit->index);
+            for (std::size_t k = bits.size(); k-- > 0;) {
+                if (std::abs(bits[k].coefficient) > missing) continue;
+                missing -= std::abs(bits[k].coefficient);
+                x.flip(bits[k].index);
             }
         }
         return x;
@@ -46,10 +46,10 @@ struct Slacks {
 
 /// The slack bits of row r, and in `cost` what they add to the score for each unit that they add to the row.
 template <class = void>
-[[gnu::cold]] std::vector<Slacks::Entry> slack_bits(const ConstraintRows& rows, const ScoreView& form,
-                                                    std::size_t r, std::int64_t& cost, Stopper& stopper) {
+[[gnu::cold]] Buffer<Slacks::Entry> slack_bits(const ConstraintRows& rows, const ScoreView& form,
+                                               std::size_t r, std::int64_t& cost, Stopper& stopper) {
     constexpr double most_cost = 0x1p50;  // of the whole row, so that sums over many rows cannot overflow
-    std::vector<Slacks::Entry> bits;
+    Buffer<Slacks::Entry> bits;
     LinkList links;
     double reach = 0;
     for (const auto& entry : rows.row(r)) {
@@ -64,14 +64,14 @@ template <class = void>
 
     // Any bit that adds 1 may be the lowest of the slack, or else an item that happens to be as light.
     constexpr std::size_t most_guesses = 16;
-    std::vector<Slacks::Entry> best;
+    Buffer<Slacks::Entry> best;
     std::int64_t best_sum = 0;
     for (std::size_t k = 0; k < std::min(bits.size(), most_guesses) && std::abs(bits[k].coefficient) == 1;
          ++k) {
         const std::int64_t guess =
             rows.low(r) == rows.high(r) ? form.linear()[bits[k].index] * bits[k].coefficient : 0;
         if (std::abs(static_cast<double>(guess)) * reach > most_cost) continue;
-        std::vector<Slacks::Entry> slack;
+        Buffer<Slacks::Entry> slack;
         std::int64_t sum = 0;
         for (const auto& bit : bits) {
             if (std::abs(bit.coefficient) > sum + 1 || form.linear()[bit.index] != guess * bit.coefficient)
@@ -95,7 +95,7 @@ template <std::integral T>
     for (std::size_t r = 0; r < rows.size(); ++r) {
         if (stopper.should_stop()) return std::nullopt;
         std::int64_t cost = 0;
-        std::vector<Slacks::Entry> bits = slack_bits(rows, form, r, cost, stopper);
+        Buffer<Slacks::Entry> bits = slack_bits(rows, form, r, cost, stopper);
         if (bits.empty()) continue;
         for (const auto& bit : bits) map.kept.reset(bit.index);
         map.slacks.push_back({r, std::move(bits)});

@@ -150,9 +150,8 @@ template <std::integral T, class P = BasicBQP<T>>
                               std::max(analysis.nanoseconds() / part_ns, 2.0)};
     auto components = as_components(task.problem, splitting, analysis);
     if (!components) return connected(task, analysis);
-    auto* const sum = new SumOfParts<P>(task, std::move(*components),
-                                        [&](Task<P> part) { return connected(part, analysis); });
-    task.incumbent.adopt(sum);
+    auto* const sum = &task.incumbent.adopt(new SumOfParts<P>(
+        task, std::move(*components), [&](Task<P> part) { return connected(part, analysis); }));
     return {{[sum](const Budget& budget, Start) { return sum->run(budget); }}};
 }
 

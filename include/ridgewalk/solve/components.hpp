@@ -8,19 +8,14 @@ namespace ridgewalk::detail {
 
 /// Holds the best solution of each part. A part's gain is the whole's, so nothing is evaluated anew.
 template <Problem P>
-class SumOfParts : public AnyIncumbent {
+class SumOfParts {
 public:
     /// `nominate` gives the methods of a part.
     [[gnu::cold]] SumOfParts(Task<P> whole, Components<P> components, FunctionRef<Methods(Task<P>)> nominate)
-        : AnyIncumbent(whole.incumbent.sense, whole.incumbent.wishes),
-          whole_(whole.incumbent),
-          best_(std::move(components.solved)) {
-        wishes.keep = 0;
-        wishes.min_distance = 1;
+        : whole_(whole.incumbent), best_(std::move(components.solved)) {
         const std::optional<BitString> given = whole_.start(Start::given);
         for (auto& restated : components.parts) {
-            Part* const part = new Part(*this, std::move(restated));
-            adopt(part);
+            Part* const part = parts_.emplace_back(&owner_.adopt(new Part(*this, std::move(restated))));
             part->wishes.share *= static_cast<double>(part->restated.problem.size()) /
                                   static_cast<double>(whole.problem.size());
             if (given) part->given = part->restated.project(*given);
@@ -30,7 +25,7 @@ public:
 
     [[gnu::cold]] Outcome run(const Budget& budget) {
         if (const std::optional<BitString> known = whole_.start(Start::best)) {
-            for (const auto& child : children) static_cast<Part&>(*child).take_from(*known);
+            for (Part* const part : parts_) part->take_from(*known);
         }
         Outcome outcome = Scheduler(budget).run(contests_);
         if (contests_.empty()) outcome.search = "no search";
@@ -47,7 +42,10 @@ private:
         bool is_searched = false;
 
         Part(SumOfParts& owner, Restated<P, PartOfBits>&& part)
-            : IncumbentOf<P>(owner.sense, owner.wishes), sum(owner), restated(std::move(part)) {}
+            : IncumbentOf<P>(owner.whole_.sense, owner.whole_.wishes), sum(owner), restated(std::move(part)) {
+            this->wishes.keep = 0;
+            this->wishes.min_distance = 1;
+        }
 
         [[gnu::cold]] std::optional<std::int64_t> target() const override {
             constexpr auto most = static_cast<std::int64_t>(value_limit<std::int64_t>);
@@ -70,7 +68,7 @@ private:
         /// The whole hears of a result only if that may meet the target, since lifting takes O(n).
         [[gnu::cold]] Verdict offer(const Candidate<P>& found, Report report, Moment moment) override {
             const bool gains = better(this->sense, found.value, value);
-            if (gains && sum.wishes.observed && sum.allowance_.spend(sum.best_.solution.size(), moment)) {
+            if (gains && this->wishes.observed && sum.allowance_.spend(sum.best_.solution.size(), moment)) {
                 Candidate<P> shown = sum.best_;
                 put(found, shown);
                 sum.whole_.offer(shown, Report::progress, moment);
@@ -103,6 +101,8 @@ private:
     IncumbentOf<P>& whole_;
     Candidate<P> best_;
     std::optional<Moment> found_at_;
+    Owner owner_;
+    Buffer<Part*> parts_;
     std::vector<Contest> contests_;
     LiftAllowance allowance_;
 };

@@ -53,11 +53,20 @@ template <Problem P>
     return method(through(task, std::move(set)), search_independent_set<IndependentSet>);
 }
 
+/// An annealing that gets feasible by itself does better from disorder than from a rival's feasible solution.
+template <class = void>
+[[gnu::cold]] Method afresh_if_it_gets_feasible(const Method& annealing) {
+    return {[run = annealing.run, is_feasible = false](const Budget& budget, Start from) mutable {
+        Outcome outcome = run(budget, is_feasible ? Start::given : from);
+        is_feasible = is_feasible || (from == Start::given && outcome.verdict.merit.violation == 0);
+        return outcome;
+    }};
+}
+
 /// Adds row weighting and dives to `methods`: as the favourite if it `may_lead` and the objective is linear.
 template <Problem P>
 [[gnu::cold]] Methods with_linear_method(Task<P> task, Analysis& analysis, Methods methods, bool may_lead) {
-    auto* const linear = new LinearMethod<P>(task, analysis);
-    task.incumbent.adopt(linear);
+    auto* const linear = &task.incumbent.adopt(new LinearMethod<P>(task, analysis));
     if (const auto row = linear->presolve().conflict(); row && !analysis.has_guessed) {
         analysis.proof =
             concat("no solution is feasible, since the bounds and the other constraints rule out ",
@@ -65,14 +74,7 @@ template <Problem P>
     }
     if (!linear->presolve().has_model()) return methods;
     analysis.hides_solutions = analysis.hides_solutions || linear->is_linear();
-    if (!linear->is_linear()) {  // an annealing that gets feasible by itself does better from disorder
-        methods[0].run = [anneal = methods[0].run, is_feasible = false](const Budget& budget,
-                                                                        Start from) mutable {
-            Outcome outcome = anneal(budget, is_feasible ? Start::given : from);
-            is_feasible = is_feasible || (from == Start::given && outcome.verdict.merit.violation == 0);
-            return outcome;
-        };
-    }
+    if (!linear->is_linear()) methods[0] = afresh_if_it_gets_feasible(methods[0]);
     const auto run = [linear](const Budget& budget, Start from) { return linear->run(budget, from); };
     nominate(methods, {.run = run, .resumes = true}, may_lead && linear->is_linear());
     return methods;

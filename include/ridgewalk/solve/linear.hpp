@@ -11,11 +11,10 @@ namespace ridgewalk::detail {
 
 /// Under a quadratic objective it looks only for a first feasible solution.
 template <Problem P>
-class LinearMethod : public AnyIncumbent {
+class LinearMethod {
 public:
     [[gnu::cold]] LinearMethod(Task<P> task, Analysis& analysis)
-        : AnyIncumbent(task.incumbent.sense, {}),
-          task_(task),
+        : task_(task),
           is_linear_(score().largest() == 0),
           presolve_(*rows_of(task.problem), costs(), is_linear_ && score().rounded, analysis.clock()),
           is_conclusive_(is_linear_ && !score().rounded && presolve_.is_exact() && !analysis.has_guessed &&

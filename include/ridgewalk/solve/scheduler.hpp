@@ -85,8 +85,7 @@ private:
     static constexpr double trials_share = 0.125;  // of the budget
     static constexpr double front_weight = 3;  // of the favourite and the leader in a trial; others have 1
     // The share of a final round that a beaten favourite gets, since it may be slow to start. One that
-    // resumes
-    // loses nothing by it.
+    // resumes loses nothing by it.
     static constexpr double second_chance = 0.2, resumed_second_chance = 0.4;
     // The first round is long enough for a descent: for each variable, and in all.
     static constexpr double first_iterations = 10, first_seconds = 2e-6, least_seconds = 0.01;

@@ -3,6 +3,7 @@
 // part of one, and passes solutions up.
 #pragma once
 
+#include "../owner.hpp"
 #include "budget.hpp"
 
 namespace ridgewalk::detail {
@@ -33,22 +34,15 @@ struct Wishes {
     bool is_patient() const { return budget->stagnation == never; }
 };
 
-struct AnyIncumbent {
+/// It owns the restatements of its problem, and the state of their methods.
+template <class Solution, Number Value>
+struct Incumbent : Owner {
     Sense sense;
     Wishes wishes;
     std::string how{};  ///< What the restatements above add to the name of a search.
-    std::vector<std::unique_ptr<AnyIncumbent>> children{};
 
-    AnyIncumbent(Sense own_sense, Wishes own_wishes) : sense(own_sense), wishes(own_wishes) {}
-    [[gnu::noinline]] virtual ~AnyIncumbent() = default;
-    [[gnu::noinline]] void adopt(AnyIncumbent* child) {
-        children.push_back(std::unique_ptr<AnyIncumbent>(child));
-    }
-};
-
-template <class Solution, Number Value>
-struct Incumbent : AnyIncumbent {
-    using AnyIncumbent::AnyIncumbent;
+    Incumbent(Sense own_sense, Wishes own_wishes) : sense(own_sense), wishes(own_wishes) {}
+    [[gnu::noinline]] virtual ~Incumbent() = default;
 
     /// A solution that misses it by more than rounding cannot meet the user's target.
     virtual std::optional<Value> target() const = 0;

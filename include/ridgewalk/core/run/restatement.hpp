@@ -46,16 +46,16 @@ class LiftedIncumbent final : public IncumbentOf<decltype(R::problem)> {
 
 public:
     /// With `any_start` it projects an infeasible start too, for which most restatements have no place.
-    LiftedIncumbent(Task<P> outer, std::shared_ptr<const R> restated, bool any_start)
-        : IncumbentOf<Inner>(sense_of(restated->problem), outer.incumbent.wishes),
+    LiftedIncumbent(Task<P> outer, const R& restated, bool any_start)
+        : IncumbentOf<Inner>(sense_of(restated.problem), outer.incumbent.wishes),
           outer_(outer),
-          restated_(std::move(restated)),
+          restated_(restated),
           any_start_(any_start) {}
 
     [[gnu::cold]] std::optional<ValueOf<Inner>> target() const override {
         const std::optional<ValueOf<P>> target = outer_.incumbent.target();
         if constexpr (ChangesUnit<R>) {
-            return target ? std::optional(restated_->project_target(*target)) : std::nullopt;
+            return target ? std::optional(restated_.project_target(*target)) : std::nullopt;
         } else {
             return target;
         }
@@ -64,17 +64,17 @@ public:
     [[gnu::cold]] std::optional<Solution> start(Start which) const override {
         const auto x = outer_.incumbent.start(which);
         if (!x || (!any_start_ && violation_of(outer_.problem, *x) > 0)) return std::nullopt;
-        Solution projected = restated_->project(*x);
-        if (!any_start_ && violation_of(restated_->problem, projected) > 0) return std::nullopt;
+        Solution projected = restated_.project(*x);
+        if (!any_start_ && violation_of(restated_.problem, projected) > 0) return std::nullopt;
         return projected;
     }
 
     [[gnu::cold]] bool confirms_target(const Solution& x) const override {
-        return outer_.incumbent.confirms_target(restated_->lift(x));
+        return outer_.incumbent.confirms_target(restated_.lift(x));
     }
 
     [[gnu::cold]] bool are_near(const Solution& a, const Solution& b, BitString& scratch) const override {
-        return outer_.incumbent.are_near(restated_->lift(a), restated_->lift(b), scratch);
+        return outer_.incumbent.are_near(restated_.lift(a), restated_.lift(b), scratch);
     }
 
     [[gnu::cold]] Verdict offer(const Candidate<Inner>& found, Report report, Moment moment) override {
@@ -101,46 +101,44 @@ private:
     Candidate<P> lifted(const Candidate<Inner>& found, [[maybe_unused]] Report report) const {
         std::optional<ValueOf<P>> value;
         if constexpr (ChangesUnit<R>) {
-            value = restated_->lift_value(found.value);
+            value = restated_.lift_value(found.value);
         } else if (std::integral<ValueOf<P>> || report == Report::progress) {
             value = found.value;  // two problems sum real values in different orders
         }
-        Candidate<P> own{{value.value_or(0)}, restated_->lift(found.solution)};
+        Candidate<P> own{{value.value_or(0)}, restated_.lift(found.solution)};
         if (!value || found.violation > 0) own.standing() = standing_of(outer_.problem, own.solution);
         return own;
     }
 
     Task<P> outer_;
-    std::shared_ptr<const R> restated_;
+    const R& restated_;
     bool any_start_;
     std::optional<StandingOf<Inner>> record_;  // of the results
     std::optional<Candidate<P>> heard_;
     LiftAllowance allowance_;
 };
 
-/// The task of the restated problem, which lives as long as the outer one. `how` is added to the names of
-/// its searches.
+/// The task of the restated problem, which lives as long as the outer one. So must `restated`. `how` is added
+/// to the names of its searches.
 template <Problem P, Restatement<P> R>
-[[gnu::cold]] Task<decltype(R::problem)> through(Task<P> outer, std::shared_ptr<const R> restated,
-                                                 const std::string& how = "", bool any_start = false) {
-    const auto& problem = restated->problem;
-    auto* const inner = new LiftedIncumbent<P, R>(outer, std::move(restated), any_start);
-    outer.incumbent.adopt(inner);
-    inner->how = concat(how, outer.incumbent.how);
-    return {problem, *inner};
+[[gnu::cold]] Task<decltype(R::problem)> through_borrowed(Task<P> outer, const R& restated,
+                                                          const std::string& how, bool any_start) {
+    auto& inner = outer.incumbent.adopt(new LiftedIncumbent<P, R>(outer, restated, any_start));
+    inner.how = concat(how, outer.incumbent.how);
+    return {restated.problem, inner};
 }
 
 template <Problem P, Restatement<P> R>
 Task<decltype(R::problem)> through(Task<P> outer, R restated, const std::string& how = "",
                                    bool any_start = false) {
-    return through(outer, std::shared_ptr<const R>(new R(std::move(restated))), how, any_start);
+    return through_borrowed(outer, outer.incumbent.adopt(new R(std::move(restated))), how, any_start);
 }
 
 /// The task itself or, if its problem has pins, that of the smaller one which has none.
 template <Problem P>
 Task<P> without_pins(Task<P> task) {
     if constexpr (Pinnable<P>) {
-        if (const auto& free = unpinned(task.problem)) return through(task, free, "", true);
+        if (const auto& free = unpinned(task.problem)) return through_borrowed(task, *free, "", true);
     }
     return task;
 }

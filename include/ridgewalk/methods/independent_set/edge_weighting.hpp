@@ -96,7 +96,7 @@ private:
     }
 
     void drop(std::uint32_t v) {
-        std::erase_if(conflicts_, [&](auto edge) { return edge.first == v || edge.second == v; });
+        erase_if(conflicts_, [&](auto edge) { return edge.first == v || edge.second == v; });
         *std::find(members_.begin(), members_.end(), v) = members_.back();
         members_.pop_back();
         moved_at_[v] = work_;
@@ -140,8 +140,8 @@ private:
     Array<std::int16_t> weights_{graph_->size() * keys_.size()};  // 0 where there is no edge
     Array<std::uint32_t> listed_{keys_.size()};
     std::vector<std::uint64_t> moved_at_;
-    std::vector<std::uint32_t> members_;  // the newest last
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> conflicts_;
+    Buffer<std::uint32_t> members_;  // the newest last
+    Buffer<std::pair<std::uint32_t, std::uint32_t>> conflicts_;
     std::optional<std::uint32_t> next_;  // to come in
     std::size_t added_weight_ = 0;
     std::uint64_t work_ = 0;

@@ -81,7 +81,7 @@ private:
     ChosenSet set_;
     double hot_, cold_;
     BitString differences_;
-    std::vector<std::uint32_t> cluster_;
+    Buffer<std::uint32_t> cluster_;
 };
 
 }  // namespace ridgewalk::detail

@@ -54,7 +54,7 @@ private:
 
     const IndependentSet* graph_;
     ChosenSet set_;
-    std::vector<std::uint32_t> penalties_;
+    Buffer<std::uint32_t> penalties_;
     std::vector<std::uint64_t> left_in_;  // the round
     std::uint64_t round_ = 0;
 };

@@ -124,7 +124,7 @@ private:
     const ConstraintRows& rows_;
     BitString differing_, unplaced_, rows_seen_;
     std::vector<std::size_t> block_of_, members_;  // the members are listed block by block
-    std::vector<Block> blocks_;
+    Buffer<Block> blocks_;
     LinkList links_;  // each with the gain of taking both blocks, beyond their own gains
 };
 

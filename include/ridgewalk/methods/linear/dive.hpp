@@ -100,7 +100,7 @@ private:
 
     /// Bits that are 1 already wait until no fraction is left. Only the first of a batch may be under a half.
     void round_up(std::size_t fractional, double batch) {
-        std::sort(order_.begin(), order_.end());
+        sort_by_key(order_);
         std::size_t left = static_cast<std::size_t>(batch * static_cast<double>(fractional)) + 1;
         for (bool is_first = true; const auto& [key, j] : order_) {
             const bool is_one = at_.x[j] >= 1 - nearly;
@@ -117,7 +117,7 @@ private:
             const double fraction = rounded(noisy(std::abs(at_.x[j] - std::rint(at_.x[j]))));
             order_.emplace_back(model_.is_bit(j) ? 1 : fraction + (model_.variables[j].cost != 0 ? 2 : 0), j);
         }
-        std::sort(order_.begin(), order_.end());
+        sort_by_key(order_);
         std::size_t left = static_cast<std::size_t>(rest_batch * static_cast<double>(free)) + 1;
         for (const auto& [key, j] : order_) {
             if (domains_[j].width() > 0 &&
@@ -127,7 +127,7 @@ private:
     }
 
     /// Fixes a variable. If the rows rule that out it takes the other branch, and returns false.
-    bool decide(std::uint32_t j, std::int64_t value) {
+    bool decide(std::size_t j, std::int64_t value) {
         const Interval domain = domains_[j];
         const bool rises =
             value == domain.low || (value < domain.high && at_.x[j] > static_cast<double>(value));
@@ -164,7 +164,7 @@ private:
     Iterate<> at_;
     DualBound<> dual_;
     std::int64_t most_ = model_.constant;
-    std::vector<Decision> path_;
+    Buffer<Decision> path_;
     Keyed order_;
     Point end_;
     std::size_t deepest_ = 0;

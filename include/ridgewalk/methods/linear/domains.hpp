@@ -11,15 +11,15 @@ class Domains {
 public:
     /// Every row is due for `propagate`.
     Domains(const LinearModel& model, Effort& effort)
-        : model_(model), effort_(effort), rows_(model.rows.size()) {
+        : model_(model), effort_(effort), domains_(model.size()), rows_(model.rows.size()) {
         for (std::size_t j = 0; j < model.size() && effort.spend(model.column(j).size()); ++j) {
-            const Interval domain = domains_.emplace_back(model.variables[j].domain);
+            const Interval domain = domains_[j] = model.variables[j].domain;
             for (const auto& [r, a] : model.column(j)) {
                 rows_[r].reach += domain.times(a);
                 rows_[r].widest = std::max(rows_[r].widest, std::abs(a) * domain.width());
             }
         }
-        domains_.resize(model.size());  // even if the run has stopped
+
         for (std::uint32_t r = 0; r < rows_.size(); ++r) note(r);
     }
 
@@ -111,8 +111,9 @@ public:
     LinearModel rest() const {
         LinearModel rest;
         rest.constant = model_.constant;
-        if (2 * trail_.size() < model_.size()) rest.reserve(model_.entry_count());
-        std::vector<std::uint32_t> numbers(rows_.size());
+        if (2 * trail_.size() < model_.size())
+            rest.reserve(model_.size(), rows_.size(), model_.entry_count());
+        Buffer<std::uint32_t> numbers(rows_.size());
         for (std::size_t r = 0; r < rows_.size(); ++r) {
             numbers[r] = static_cast<std::uint32_t>(rest.rows.size());
             if (is_live(r)) rest.rows.push_back({limits(r), model_.rows[r].unit, r});
@@ -210,10 +211,10 @@ private:
 
     const LinearModel& model_;
     Effort& effort_;
-    std::vector<Interval> domains_;
-    std::vector<Row> rows_;
-    std::vector<std::uint32_t> due_;
-    std::vector<Change> trail_;
+    Buffer<Interval> domains_;
+    Buffer<Row> rows_;
+    Buffer<std::uint32_t> due_;
+    Buffer<Change> trail_;
     std::size_t conflict_ = 0;
 };
 

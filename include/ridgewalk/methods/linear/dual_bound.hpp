@@ -84,7 +84,7 @@ private:
     }
 
     double bound_ = none;
-    std::vector<Column> columns_;
+    Buffer<Column> columns_;
 };
 
 }  // namespace ridgewalk::detail::mip

@@ -59,11 +59,9 @@ public:
                     (std::abs(dual_[j].reduced_cost) + tie) * (1 + rounded(noise * random.uniform())), j);
             }
         }
-        const auto first =
-            others.begin() + std::min(static_cast<std::ptrdiff_t>(factor * fractional), std::ssize(others));
-        std::nth_element(others.begin(), first, others.end());
         BitString is_fixed(at_.x.size());
-        for (auto it = first; it != others.end(); ++it) is_fixed.set(it->second);
+        for (const auto& [key, j] : all_but_least(others, static_cast<std::size_t>(factor * fractional)))
+            is_fixed.set(j);
         for_each_one(is_fixed, [&](std::size_t j) {
             if (effort_.spend(0)) domains.fix(j, domains[j].clamp(std::llrint(at_.x[j])));
         });

@@ -13,7 +13,8 @@ public:
     LinearModel find(const ConstraintRows& rows, const std::vector<std::int64_t>& costs, bool rounded,
                      Effort& effort) {
         LinearModel model;
-        model.reserve(rows.entry_count());
+        model.reserve(costs.size(), rows.size(), rows.entry_count());
+        bits_.reserve(costs.size());
         for (std::size_t r = 0; r < rows.size() && effort.spend(rows.row(r).size()); ++r) {
             Interval reach{0, 0};
             for (const auto& entry : rows.row(r)) reach += Interval{0, 1}.times(entry.coefficient);
@@ -87,7 +88,7 @@ private:
         return weight;
     }
 
-    std::vector<Bit> bits_;
+    Buffer<Bit> bits_;
     bool is_exact_ = true;
 };
 

@@ -101,7 +101,7 @@ private:
     const LinearModel& model_ = domains_.model();
     const DualBound<>& dual_;
     Effort& effort_;
-    std::vector<std::uint32_t> candidates_, freed_;
+    Buffer<std::uint32_t> candidates_, freed_;
     BitString is_free_, is_row_free_ = BitString(model_.rows.size());
     std::size_t wanted_ = SIZE_MAX;
 };

@@ -2,6 +2,7 @@
 // limits.
 #pragma once
 
+#include "../../core/keyed.hpp"
 #include "../../problems/constraints/rows.hpp"
 #include "effort.hpp"
 
@@ -26,9 +27,6 @@ struct Interval {
 
 /// A value for each variable.
 using Point = std::vector<std::int64_t>;
-
-/// Variables, each after a key by which they are sorted.
-using Keyed = std::vector<std::pair<double, std::uint32_t>>;
 
 /// A point, whose value is its cost.
 using Scored = Evaluated<Point, std::int64_t>;
@@ -59,18 +57,24 @@ public:
         std::size_t origin;
     };
 
-    std::vector<Variable> variables;
-    std::vector<Row> rows;
+    Buffer<Variable> variables;
+    Buffer<Row> rows;
     std::int64_t constant = 0;
 
     std::size_t size() const { return variables.size(); }
     std::size_t entry_count() const { return by_column_.size(); }
-    std::span<const Entry> row(std::size_t r) const { return slice(by_row_, &row_starts_[r]); }
-    std::span<const Entry> column(std::size_t j) const { return slice(by_column_, &column_starts_[j]); }
+    std::span<const Entry> row(std::size_t r) const { return ConstraintRows::slice(by_row_, row_starts_, r); }
+    std::span<const Entry> column(std::size_t j) const {
+        return ConstraintRows::slice(by_column_, column_starts_, j);
+    }
 
     // A model is built column by column.
 
-    void reserve(std::size_t entries) { by_column_.reserve(entries); }
+    void reserve(std::size_t columns, std::size_t row_count, std::size_t entries) {
+        variables.reserve(columns), column_starts_.reserve(columns + 1);
+        rows.reserve(row_count), by_column_.reserve(entries);
+    }
+
     void add_entry(Entry entry) { by_column_.push_back(entry); }
 
     void close_column(const Variable& variable) {
@@ -114,12 +118,8 @@ public:
     }
 
 private:
-    static std::span<const Entry> slice(const std::vector<Entry>& entries, const std::size_t* start) {
-        return {entries.data() + start[0], start[1] - start[0]};
-    }
-
-    std::vector<Entry> by_row_, by_column_;
-    std::vector<std::size_t> row_starts_, column_starts_{0};
+    Buffer<Entry> by_row_, by_column_;
+    Buffer<std::size_t> row_starts_, column_starts_{0};
 };
 
 using LinearModel = BasicLinearModel<>;

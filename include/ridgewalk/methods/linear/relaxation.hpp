@@ -123,11 +123,9 @@ private:
             std::clamp(at.breadth * (missed > most_missed * active ? widening : narrowing), 1.0, broadest);
         const double wanted =
             at.breadth * (rounded(for_a_row * static_cast<double>(rows_.size())) + active + fewest);
-        const auto firm =
-            resting_.begin() + std::min(static_cast<std::ptrdiff_t>(wanted), std::ssize(resting_));
-        std::nth_element(resting_.begin(), firm, resting_.end());
         at.left_out.reset();
-        for (auto it = firm; it != resting_.end(); ++it) at.left_out.set(it->second);
+        for (const auto& [firmness, j] : all_but_least(resting_, static_cast<std::size_t>(wanted)))
+            at.left_out.set(j);
     }
 
     void gather_columns(const Domains<>& domains, const Iterate<>& at) {
@@ -219,11 +217,11 @@ private:
     }
 
     Effort& effort_;
-    std::vector<Coordinate> columns_, rows_;
-    std::vector<Entry> entries_;
-    std::vector<double> prices_, sums_;   // of the rows, apart so that they fit in the cache
-    std::vector<std::uint32_t> numbers_;  // of the model's rows here
-    Keyed resting_;                       // by how firmly
+    Buffer<Coordinate> columns_, rows_;
+    Buffer<Entry> entries_;
+    std::vector<double> prices_, sums_;  // of the rows, apart so that they fit in the cache
+    Buffer<std::uint32_t> numbers_;      // of the model's rows here
+    Keyed resting_;                      // by how firmly
 };
 
 }  // namespace ridgewalk::detail::mip

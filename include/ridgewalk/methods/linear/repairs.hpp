@@ -269,7 +269,7 @@ private:
     std::int64_t score_gain_ = 0;
     Sums sums_;
     Array<bool> taken_;
-    std::vector<std::uint32_t> wanted_;  // the rows that a flip has made worse
+    Buffer<std::uint32_t> wanted_;  // the rows that a flip has made worse
     std::uint64_t work_ = 0;
 };
 

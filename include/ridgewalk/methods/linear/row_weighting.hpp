@@ -69,7 +69,7 @@ private:
 
     /// The least of some variables by a key, with ties to the one that has stood longest.
     struct Choice {
-        const std::vector<Age>& ages;
+        const Buffer<Age>& ages;
         std::uint32_t variable = none;
         double key = 1e300;
 
@@ -169,8 +169,9 @@ private:
         const Standing<std::int64_t> standing{scores_.cost(), scores_.violation()};
         if (!is_cheaper(standing, best_)) return;
         best_.standing() = standing;
-        for (; changed_.size() > 0; changed_.erase(changed_[0]))
-            best_.solution[changed_[0]] = scores_.x()[changed_[0]];
+        for (std::size_t k = 0; k < changed_.size(); ++k)
+            best_.solution[changed_[k]] = scores_.x()[changed_[k]];
+        changed_.clear();
     }
 
     /// An integer aims at its best other value: that way, if it can go there.
@@ -231,8 +232,8 @@ private:
     const LinearModel& model_;
     Effort& effort_;
     Scores<> scores_;
-    std::vector<Age> ages_;
-    std::vector<std::pair<std::int64_t, double>>
+    Buffer<Age> ages_;
+    Buffer<std::pair<std::int64_t, double>>
         breakpoints_;     // after how many steps the slope rises, and by what
     IndexSet<> changed_;  // since the best point
     Scored best_;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "../../core/portable_math.hpp"
-#include "index_set.hpp"
+#include "../../problems/common/index_set.hpp"
 #include "model.hpp"
 
 namespace ridgewalk::detail::mip {
@@ -47,6 +47,7 @@ public:
           broken_(model.rows.size()),
           cost_(model.cost(x_)),
           loss_(static_cast<double>(cost_)) {
+        rows_.reserve(model.rows.size());
         for (std::size_t j = 0; j < x_.size(); ++j) costs_[j] = static_cast<double>(model.variables[j].cost);
         for (std::uint32_t r = 0; r < model.rows.size(); ++r) {
             if (!effort.spend(2 * model.row(r).size())) return;
@@ -183,8 +184,8 @@ private:
     const LinearModel& model_;
     Effort& effort_;
     Point x_;
-    std::vector<Row> rows_;
-    std::vector<Move> moves_;
+    Buffer<Row> rows_;
+    Buffer<Move> moves_;
     std::vector<double> costs_;
     IndexSet<> broken_;
     std::int64_t cost_;

@@ -20,11 +20,12 @@ public:
 
     /// Gives the substituted variables their values.
     void complete(Point& x) const {
-        for (auto it = definitions_.rbegin(); it != definitions_.rend(); ++it) {
-            std::int64_t rest = it->limit;
-            for (std::size_t k = it->first; k < it->end; ++k)
+        for (std::size_t d = definitions_.size(); d-- > 0;) {
+            const Definition& own = definitions_[d];
+            std::int64_t rest = own.limit;
+            for (std::size_t k = own.first; k < own.end; ++k)
                 rest -= terms_[k].coefficient * x[terms_[k].index];
-            x[it->variable] = it->domain.clamp(it->sign * rest);
+            x[own.variable] = own.domain.clamp(own.sign * rest);
         }
     }
 
@@ -109,7 +110,7 @@ private:
             }
         }
         std::vector<std::int64_t> sums(model.rows.size());
-        std::vector<std::uint32_t> touched;
+        Buffer<std::uint32_t> touched;
         for (std::size_t j = 0; j < model.size() && effort.spend(model.column(j).size());
              touched.clear(), ++j) {
             LinearModel::Variable variable = model.variables[j];
@@ -131,8 +132,8 @@ private:
         return next;
     }
 
-    std::vector<Definition> definitions_;
-    std::vector<LinearModel::Entry> terms_;
+    Buffer<Definition> definitions_;
+    Buffer<LinearModel::Entry> terms_;
     std::vector<std::size_t> of_row_;  // the definition that a row gives in this pass
 };
 

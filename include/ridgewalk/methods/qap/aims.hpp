@@ -71,8 +71,8 @@ private:
     };
 
     const SparseQap<T>& problem_;
-    std::vector<Flow> flows_;
-    std::vector<std::uint32_t> item_at_;
+    Buffer<Flow> flows_;
+    Buffer<std::uint32_t> item_at_;
 };
 
 /// Each way of reaching comes twice: as a trade of two stretches, and as a reversal if that is cheap.
@@ -128,7 +128,7 @@ public:
 private:
     bool reversible_;
     const Vicinity *ahead_, *behind_;
-    std::vector<std::uint32_t> index_of_;  // each site
+    Buffer<std::uint32_t> index_of_;  // each site
 };
 
 }  // namespace ridgewalk::detail

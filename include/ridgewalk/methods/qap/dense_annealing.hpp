@@ -3,6 +3,7 @@
 
 #include "../../core/metropolis.hpp"
 #include "../../searches/annealing/loop.hpp"
+#include "nearest_places.hpp"
 #include "permuted_distances.hpp"
 
 namespace ridgewalk::detail {
@@ -17,16 +18,12 @@ public:
           report_(report),
           n_(matrices.n),
           state_(matrices, start, run),
-          nearest_(n_ * near_count) {
-        std::vector<std::pair<Entry, std::uint32_t>> others;
-        for (std::uint32_t a = 0; a < n_ && !run.should_stop(); ++a, others.clear()) {
-            for (std::uint32_t b = 0; b < n_; ++b) {
-                if (b != a) others.emplace_back(matrices.distances[matrices.row(0, a) + b], b);
-            }
-            std::partial_sort(others.begin(), others.begin() + near_count, others.end());
-            for (std::size_t k = 0; k < near_count; ++k) nearest_[a * near_count + k] = others[k].second;
-        }
-    }
+          nearest_(nearest_places(
+              n_, 1 + near_count,
+              [&](std::size_t a, std::size_t b) {
+                  return static_cast<double>(matrices.distances[matrices.row(0, a) + b]);
+              },
+              run)) {}
 
     /// Coolings of growing length. They begin in disorder, and end where swaps of neighbours freeze.
     void run() {
@@ -78,7 +75,7 @@ private:
     std::size_t partner_of(std::size_t r, bool is_near, std::uint64_t dice) const {
         if (is_near)
             return state_.facility_at(
-                nearest_[state_.solution()[r] * near_count + ((dice >> 32) * near_count >> 32)]);
+                nearest_[state_.solution()[r] * (1 + near_count) + 1 + ((dice >> 32) * near_count >> 32)]);
         const auto s = static_cast<std::size_t>((dice >> 32) * (n_ - 1) >> 32);
         return s + (s >= r ? 1 : 0);
     }
@@ -87,7 +84,7 @@ private:
     FunctionRef<void(const Permutation&)> report_;
     std::size_t n_, facility_ = 0;
     PermutedDistances<Entry, Gain> state_;
-    Array<std::uint32_t> nearest_;  // to each place
+    Array<std::uint32_t> nearest_;
 };
 
 }  // namespace ridgewalk::detail

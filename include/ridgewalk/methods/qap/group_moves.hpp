@@ -3,9 +3,10 @@
 #pragma once
 
 #include "../../core/metropolis.hpp"
-#include "../../kernels/array.hpp"
+
 #include "../../problems/qap/sparse/problem.hpp"
 #include "../../searches/annealing/loop.hpp"
+#include "nearest_places.hpp"
 
 namespace ridgewalk::detail {
 
@@ -23,17 +24,18 @@ public:
     /// `report` hears of each solution that is the best so far.
     GroupMoves(const SparseQap<T>& problem, Permutation start, RunControl& run,
                FunctionRef<void(const Permutation&)> report)
-        : problem_(problem), run_(run), report_(report), p_(std::move(start)) {
+        : problem_(problem),
+          run_(run),
+          report_(report),
+          p_(std::move(start)),
+          nearest_(nearest_places(
+              n_, largest_,
+              [&](std::size_t a, std::size_t b) {
+                  return static_cast<double>(problem.distances[a * problem.width + b]);
+              },
+              run)) {
         for (std::uint32_t i = 0; i < n_; ++i) item_at_[p_[i]] = i;
-        std::vector<std::pair<T, std::uint32_t>> sites(n_);
-        for (std::uint32_t a = 0; a < n_ && !run.should_stop(); ++a) {
-            for (std::uint32_t b = 0; b < n_; ++b)
-                sites[b] = {
-                    b == a ? std::numeric_limits<T>::lowest() : problem.distances[a * problem.width + b], b};
-            std::partial_sort(sites.begin(), sites.begin() + static_cast<std::ptrdiff_t>(largest_),
-                              sites.end());
-            for (std::size_t k = 0; k < largest_; ++k) nearest_[a * largest_ + k] = sites[k].second;
-        }
+
         for (std::uint32_t i = 0; i < n_; ++i) wake(i);
         descend();
         best_ = gained_;
@@ -169,11 +171,11 @@ private:
     FunctionRef<void(const Permutation&)> report_;
     std::size_t n_ = problem_.n, largest_ = n_ / 4;
     Permutation p_;
-    Array<std::uint32_t> item_at_{n_}, nearest_{n_ * largest_};
+    Array<std::uint32_t> item_at_{n_}, nearest_;
     Array<T> pull_{n_};
     Array<bool> is_awake_{n_};
-    std::vector<std::uint32_t> group_, fringe_, awake_;
-    std::vector<Swap> swaps_;          // of the present draw
+    Buffer<std::uint32_t> group_, fringe_, awake_;
+    Buffer<Swap> swaps_;               // of the present draw
     T scale_ = problem_.evaluate(p_);  // below its rounding error, a real gain is none
     T gained_ = 0, best_ = 0;
 };

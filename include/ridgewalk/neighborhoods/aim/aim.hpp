@@ -102,7 +102,7 @@ public:
 
 private:
     std::tuple<Aim<P, Parts>...> aims_;
-    std::vector<std::pair<std::size_t, std::size_t>> ways_;  // a part, and one of its ways
+    Buffer<std::pair<std::size_t, std::size_t>> ways_;  // a part, and one of its ways
 };
 
 }  // namespace ridgewalk::detail

@@ -37,7 +37,7 @@ private:
         index_of_[i] = static_cast<std::uint32_t>(at);
     }
 
-    std::vector<std::uint32_t> order_, index_of_;  // the ones come first
+    Buffer<std::uint32_t> order_, index_of_;  // the ones come first
     std::size_t ones_ = 0;
 };
 

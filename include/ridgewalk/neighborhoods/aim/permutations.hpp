@@ -95,7 +95,7 @@ private:
 
     std::size_t n_;
     std::vector<std::size_t> spans_;
-    std::vector<std::uint32_t> index_of_;  // each item
+    Buffer<std::uint32_t> index_of_;  // each item
     std::optional<NeighborLists<P>> links_;
 };
 

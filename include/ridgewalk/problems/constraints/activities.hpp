@@ -5,6 +5,7 @@
 
 #include "../../core/portable_math.hpp"
 #include "../../kernels/array.hpp"
+#include "../common/index_set.hpp"
 #include "../common/polling.hpp"
 #include "rows.hpp"
 
@@ -29,7 +30,6 @@ public:
     /// `stride` is n or more.
     Activities(const ConstraintRows& rows, std::size_t n, std::size_t stride, Stopper& stopper)
         : rows_(&rows), stopper_(&stopper), n_(n), changes_(stride) {
-        broken_.reserve(rows.size());
         for_each_index(rows.size(), stopper, [&](std::size_t r) {
             double total = 1e-300;
             for (const auto& entry : rows.row(r)) {
@@ -50,11 +50,11 @@ public:
         std::fill_n(changes_.data(), n_, 0.0);
         broken_.clear();
         penalty_ = violation_ = 0;
-        for (std::size_t r = 0; r < rows_->size() && !stopper_->should_stop(); ++r) {
+        for (std::uint32_t r = 0; r < rows_->size() && !stopper_->should_stop(); ++r) {
             states_[r].activity = rows_->activity(r, x);
             add_changes(r, states_[r].weight);
             if (states_[r].excess() == 0) continue;
-            list(r);
+            broken_.insert(r);
             violation_ += rows_->violation(r, states_[r].activity);
         }
     }
@@ -71,7 +71,7 @@ public:
     double mean_weight() const { return 1 + raised_ / static_cast<double>(rows_->size() + 1); }
 
     /// In the user's terms. It is 0 exactly if no row is broken.
-    double violation() const { return broken_.empty() ? 0 : std::max(violation_, 1e-300); }
+    double violation() const { return broken_.size() == 0 ? 0 : std::max(violation_, 1e-300); }
 
     /// After each of `flips`, which are distinct.
     double violation_after(std::span<const std::uint32_t> flips) {
@@ -103,12 +103,12 @@ public:
         steps_[i] = static_cast<std::int8_t>(-steps_[i]);
         changes_[i] = -change;
         penalty_ += change;
-        if (broken_.empty()) penalty_ = violation_ = 0;
+        if (broken_.size() == 0) penalty_ = violation_ = 0;
     }
 
     /// Adds to the weight of each broken row. When the weights have doubled in all, they fall back halfway.
     void raise_weights() {
-        for (const std::uint32_t r : broken_) add_weight(r, info_[r].unit);
+        for (std::size_t k = 0; k < broken_.size(); ++k) add_weight(broken_[k], info_[broken_[k]].unit);
         raised_ += static_cast<double>(broken_.size());
         if (raised_ < static_cast<double>(rows_->size() + least_period)) return;
         raised_ = 0;
@@ -125,18 +125,17 @@ private:
     struct RowInfo {
         std::int64_t largest;  // the largest magnitude of a coefficient
         double unit;           // the weight at first
-        std::size_t place;     // in `broken_`
     };
 
-    void shift(std::size_t r, std::int64_t by) {
+    void shift(std::uint32_t r, std::int64_t by) {
         const Row before = states_[r];
         states_[r].activity += by;
         const Row after = states_[r];
         const std::int64_t was = before.excess(), is = after.excess(), largest = info_[r].largest;
         if (was > 0 || is > 0) {
             violation_ += rows_->violation(r, after.activity) - rows_->violation(r, before.activity);
-            if (was == 0) list(r);
-            if (is == 0) unlist(r);
+            if (was == 0) broken_.insert(r);
+            if (is == 0) broken_.erase(r);
         }
         // Far inside the bounds, or far outside on one side, the excess is linear and `changes_` hold.
         const std::int64_t least = std::min(before.activity, after.activity) - largest,
@@ -164,16 +163,6 @@ private:
             changes_[j] += part.penalty_change(step(j) * coefficient);
     }
 
-    void list(std::size_t r) {
-        info_[r].place = broken_.size();
-        broken_.push_back(static_cast<std::uint32_t>(r));
-    }
-
-    void unlist(std::size_t r) {
-        info_[broken_[info_[r].place] = broken_.back()].place = info_[r].place;
-        broken_.pop_back();
-    }
-
     const ConstraintRows* rows_;
     Stopper* stopper_;
     std::size_t n_;
@@ -181,7 +170,7 @@ private:
     Array<RowInfo> info_{rows_->size()};
     Array<std::int8_t> steps_{n_};
     Array<double> changes_;
-    std::vector<std::uint32_t> broken_;
+    IndexSet<> broken_{rows_->size()};
     double penalty_ = 0, violation_ = 0;
     double raised_ = 0;  // by how many units the weights are above the first ones, in all
 };

@@ -17,6 +17,12 @@ public:
         std::int64_t coefficient;
     };
 
+    /// List k of several that stand end to end.
+    static std::span<const Entry> slice(const Buffer<Entry>& entries, const Buffer<std::size_t>& starts,
+                                        std::size_t k) {
+        return {entries.data() + starts[k], starts[k + 1] - starts[k]};
+    }
+
     /// Appends a constraint on n bits.
     template <class = void>
     [[gnu::noinline]] void add(const Constraint& constraint, std::size_t n) {
@@ -36,7 +42,8 @@ public:
         double reach = 0;
         for (const auto& [index, coefficient] : terms)
             reach += std::abs(coefficient) * code_of(index).reach();
-        const RowScaling scaling = origin.scaling = RowScaling(terms, reach);
+        const RowScaling scaling(terms, reach);
+        origin.scaling = scaling.row_unit();
         if (!scaling.fits())
             fail(title(),
                  " has sums that could overflow: scale it down, or give its integers tighter bounds");
@@ -107,12 +114,12 @@ public:
     template <class = void>
     [[gnu::noinline]] ConstraintRows restricted(const BitString& free, const BitString& values,
                                                 const BitString& slack = {}) const {
-        std::vector<std::uint32_t> renumbered(free.size());
+        Buffer<std::uint32_t> renumbered(free.size());
         std::uint32_t count = 0;
         for_each_one(free, [&](std::size_t i) { renumbered[i] = count++; });
         ConstraintRows rest;
         rest.reserve(size(), entry_count());
-        rest.origins_.reserve(size());
+
         for (std::size_t r = 0; r < size(); ++r) {
             std::int64_t fixed = 0, least = 0, most = 0;
             for (const auto& [i, coefficient] : row(r)) {
@@ -133,8 +140,8 @@ public:
     std::size_t size() const { return limits_.size(); }
     std::size_t entry_count() const { return by_row_.size(); }
 
-    std::span<const Entry> row(std::size_t r) const { return slice(by_row_, &row_starts_[r]); }
-    std::span<const Entry> column(std::size_t i) const { return slice(by_column_, &column_starts_[i]); }
+    std::span<const Entry> row(std::size_t r) const { return slice(by_row_, row_starts_, r); }
+    std::span<const Entry> column(std::size_t i) const { return slice(by_column_, column_starts_, i); }
 
     /// Both lie within the sums that the row can reach, and low <= high.
     std::int64_t low(std::size_t r) const { return limits_[r].low; }
@@ -200,7 +207,7 @@ private:
         std::optional<double> min{}, max{};
         double offset = 0;
         std::int64_t base = 0;  // what the stored sum leaves out, in its own unit
-        RowScaling scaling{};
+        RowUnit scaling{};
         double below_low = 0, above_high = 0;  // how far min and max lie outside the stored bounds
         bool named_by_pair = false;
 
@@ -222,10 +229,6 @@ private:
     std::string name(std::size_t r) const {
         if (!origin_of(r).named_by_pair) return std::string(names_[limits_[r].name]);
         return concat('x', row(r)[0].index + 1, "+x", row(r)[1].index + 1);
-    }
-
-    static std::span<const Entry> slice(const std::vector<Entry>& entries, const std::size_t* start) {
-        return {entries.data() + start[0], start[1] - start[0]};
     }
 
     double in_user_terms(std::size_t r, std::int64_t sum) const {
@@ -285,10 +288,10 @@ private:
              origin.max ? concat(" at most ", *origin.max) : "");
     }
 
-    std::vector<Entry> by_row_, by_column_;
-    std::vector<std::size_t> row_starts_{0}, column_starts_;
-    std::vector<Limits> limits_;
-    std::vector<Origin> origins_;
+    Buffer<Entry> by_row_, by_column_;
+    Buffer<std::size_t> row_starts_{0}, column_starts_;
+    Buffer<Limits> limits_;
+    Buffer<Origin> origins_;
     StringList names_;
 };
 

@@ -22,10 +22,27 @@ inline double decimal_scale_of(double x, double scale = 1) {
 }
 
 /// A coefficient c is stored as c * multiplier / divisor.
-class RowScaling {
+class RowUnit {
 public:
-    RowScaling() = default;
+    bool operator==(const RowUnit&) const = default;
 
+    bool exact() const { return exact_; }
+
+    /// What a stored 1 is in the user's terms.
+    double unit() const { return decode(1); }
+    double decode(std::int64_t x) const {
+        return static_cast<double>(x) * static_cast<double>(divisor_) / multiplier_;
+    }
+
+protected:
+    double multiplier_ = 1;
+    std::int64_t divisor_ = 1;
+    bool exact_ = true;
+};
+
+/// Chooses the unit of a row, and writes its numbers in that.
+class RowScaling : public RowUnit {
+public:
     /// The coefficients must be finite. `reach` is the sum of their magnitudes, each times the reach of its
     /// variable.
     RowScaling(std::span<const Constraint::Term> terms, double reach) : reach_(reach) {
@@ -47,19 +64,11 @@ public:
         divisor_ = static_cast<std::int64_t>(std::clamp<std::uint64_t>(divisor, 1, INT64_MAX));
     }
 
-    bool operator==(const RowScaling&) const = default;
-
-    bool exact() const { return exact_; }
+    const RowUnit& row_unit() const { return *this; }
     bool fits() const { return reach_ < 1e300 && reach_ / unit() < max_row_reach; }
 
     /// False where integers have such wide ranges that rounding would show.
     bool precise() const { return exact_ || rounding() <= 1e-5 * total_; }
-
-    /// What a stored 1 is in the user's terms.
-    double unit() const { return decode(1); }
-    double decode(std::int64_t x) const {
-        return static_cast<double>(x) * static_cast<double>(divisor_) / multiplier_;
-    }
 
     /// The coefficient times a weight.
     std::int64_t encode(Amount coefficient, std::int64_t weight) const {
@@ -100,10 +109,7 @@ private:
     }
 
     double total_ = 0;  // of the magnitudes
-    double reach_ = 0;
-    double multiplier_ = 1;
-    std::int64_t divisor_ = 1;
-    bool exact_ = true;
+    double reach_;
 };
 
 }  // namespace ridgewalk::detail

@@ -81,7 +81,7 @@ public:
             }
         }
         Permutation reduced;
-        std::vector<bool> taken(vacant_.size());
+        BitString taken(vacant_.size());
         for (const std::size_t i : free_) {
             reduced.push_back(static_cast<std::size_t>(
                 std::lower_bound(vacant_.begin(), vacant_.end(), p[i]) - vacant_.begin()));

@@ -14,7 +14,7 @@ struct Frozen {
 
 /// Drops the frozen elements that `thaws` takes back.
 template <class Thaws>
-void thaw_if(std::vector<Frozen>& frozen, Thaws thaws) {
+void thaw_if(Buffer<Frozen>& frozen, Thaws thaws) {
     for (std::size_t k = frozen.size(); k-- > 0;) {
         if (!thaws(frozen[k])) continue;
         frozen[k] = frozen.back();

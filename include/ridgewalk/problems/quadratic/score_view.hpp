@@ -11,7 +11,7 @@ struct Link {
     std::int64_t weight;
 };
 
-using LinkList = std::vector<Link>;
+using LinkList = Buffer<Link>;
 
 /// The form must outlive it.
 class ScoreView {
@@ -54,10 +54,10 @@ public:
 
     /// Up to `count` variables from all over the form, and fewer if its rows are long: a probe that finds
     /// nothing must cost next to nothing.
-    std::vector<std::uint32_t> sample(std::size_t count) const {
+    Buffer<std::uint32_t> sample(std::size_t count) const {
         constexpr double most_entries = 1 << 16, fewest = 8;
         const double affordable = std::max(fewest, most_entries * size() / std::max(entry_count(), 1.0));
-        std::vector<std::uint32_t> chosen(
+        Buffer<std::uint32_t> chosen(
             std::min<std::size_t>({count, size(), static_cast<std::size_t>(affordable)}));
         for (std::size_t k = 0; k < chosen.size(); ++k) {
             const std::size_t first = k * size() / chosen.size(), last = (k + 1) * size() / chosen.size();

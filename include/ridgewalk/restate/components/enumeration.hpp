@@ -95,18 +95,18 @@ private:
         }
         table_.resize(half);
         steps_.push_back({frontier_[slot], slot, first});
-        frontier_.erase(frontier_.begin() + static_cast<std::ptrdiff_t>(slot));
+        frontier_.erase(frontier_.begin() + slot, frontier_.begin() + slot + 1);
     }
 
     BitString retrace() const {
         BitString x(linear_.size());
         std::size_t index = 0;
-        for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-            if (step->choices) {
-                x[step->variable] = choices_[*step->choices + index] != 0;
-                index = with_bit(index, step->slot, x[step->variable]);
+        for (std::size_t k = steps_.size(); k-- > 0;) {
+            if (steps_[k].choices) {
+                x[steps_[k].variable] = choices_[*steps_[k].choices + index] != 0;
+                index = with_bit(index, steps_[k].slot, x[steps_[k].variable]);
             } else {
-                index &= (std::size_t{1} << step->slot) - 1;
+                index &= (std::size_t{1} << steps_[k].slot) - 1;
             }
         }
         return x;
@@ -115,10 +115,10 @@ private:
     std::vector<std::int64_t> linear_;
     std::vector<LinkList> earlier_;
     std::vector<std::size_t> leaves_after_;
-    std::vector<std::uint32_t> frontier_;
+    Buffer<std::uint32_t> frontier_;
     std::vector<std::int64_t> table_;
-    std::vector<std::uint8_t> choices_;  // the better value of each variable that left, for each setting
-    std::vector<Step> steps_;
+    Buffer<std::uint8_t> choices_;  // the better value of each variable that left, for each setting
+    Buffer<Step> steps_;
 };
 
 }  // namespace ridgewalk::detail

@@ -171,7 +171,7 @@ private:
     LinkList candidates_, compatible_;  // with the signs of their coefficients
     std::int64_t least_coupling_ = 0;
     std::size_t failures_ = 0;
-    std::vector<std::uint8_t> votes_;
+    Buffer<std::uint8_t> votes_;
 };
 
 }  // namespace ridgewalk::detail

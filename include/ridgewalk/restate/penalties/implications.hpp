@@ -24,14 +24,14 @@ public:
             if (link.weight < 0) (is_light(link) ? light : unpaid) -= link.weight;
             if (!is_light(link)) least = std::min(least, -link.weight);
         }
-        std::erase_if(links_, is_light);
+        erase_if(links_, is_light);
         return largest > 0 && std::abs(unpaid) + light <= least / far_less;
     }
 
     /// A consequence may show as a premise once its own premises are out of the way. Returns how many
     /// premises there are.
     std::size_t take_all(Stopper& clock) {
-        std::vector<std::uint32_t> queue(residual_->form().size());
+        Buffer<std::uint32_t> queue(residual_->form().size());
         std::iota(queue.begin(), queue.end(), 0U);
         BitString is_queued = ~BitString(queue.size());
         std::size_t premises = 0;

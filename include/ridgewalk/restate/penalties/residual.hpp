@@ -79,7 +79,7 @@ public:
             for (const auto& [j, other] : penalties_[r].members)
                 errors_[j] += penalties_[r].error(own * other);
         }
-        std::erase_if(links, [&](const Link& link) {
+        erase_if(links, [&](const Link& link) {
             return std::abs(static_cast<double>(link.weight)) <= errors_[link.to];
         });
         for (const Link& entry : column(i)) {
@@ -164,7 +164,7 @@ void sort_by_variable(LinkList& links) {
 /// those which the objective or another penalty has added to do not count.
 template <class = void>
 void fit_weight(Penalty& penalty, const Link& member, const LinkList& couplings, bool exact) {
-    std::vector<std::pair<double, double>> estimates;  // each with the product of its two coefficients
+    Buffer<std::pair<double, double>> estimates;  // each with the product of its two coefficients
     for_each_of_either(
         penalty.members, couplings, [&](std::uint32_t j, std::int64_t other, std::int64_t coupling) {
             const double product = static_cast<double>(member.weight) * static_cast<double>(other);

@@ -131,7 +131,7 @@ private:
     Residual<>* residual_;
     std::vector<Penalty>& penalties_ = residual_->penalties();
     std::vector<double> rewards_;  // of each variable: the sum of w a b over its open equations
-    std::vector<std::uint32_t> open_counts_ = std::vector<std::uint32_t>(rewards_.size());
+    Buffer<std::uint32_t> open_counts_ = Buffer<std::uint32_t>(rewards_.size());
     BitString is_settled_ = BitString(penalties_.size()), is_sound_ = is_settled_;
     LinkList links_;
 };

@@ -39,7 +39,7 @@ private:
     static constexpr double scarce_tries = 200;
 
     /// It is best spent on a descent, and then at a small share of the mean change.
-    [[gnu::cold]] std::vector<TemperatureLevel> nearly_cold() {
+    [[gnu::cold]] Buffer<TemperatureLevel> nearly_cold() {
         constexpr double hot_share = 0.05, cold_share = 0.005;
         quench(walk_);
         draws_.catch_up();
@@ -47,7 +47,7 @@ private:
         return {{hot_share * mean, 0, 0, 0, 1}, {cold_share * mean, 0, 0, 0, 1}};
     }
 
-    [[gnu::cold]] std::vector<TemperatureLevel> trial() {
+    [[gnu::cold]] Buffer<TemperatureLevel> trial() {
         constexpr int most_levels = 36;
         constexpr double least_ratio = 1.35;  // of one level's temperature to the next
         constexpr double frozen = 8;          // the least change, over the last temperature
@@ -55,7 +55,7 @@ private:
         const auto [least, mean] = sizes_of_changes();
         const double cold = std::max(least / frozen, mean * widest);
         const double ratio = std::max(least_ratio, portable_pow(mean / cold, 1.0 / most_levels));
-        std::vector<TemperatureLevel> levels;
+        Buffer<TemperatureLevel> levels;
         levels.reserve(most_levels + 1);
         for (double temperature = mean; temperature > cold || levels.size() < 2; temperature /= ratio)
             levels.push_back(stay_at(temperature, cooling));

@@ -22,7 +22,7 @@ struct TemperatureLevel {
 class HeatProfile {
 public:
     /// Two levels or more, from hot to cold.
-    [[gnu::cold]] explicit HeatProfile(std::vector<TemperatureLevel> levels)
+    [[gnu::cold]] explicit HeatProfile(Buffer<TemperatureLevel> levels)
         : levels_(std::move(levels)), active_(levels_.size()), confirmed_(active_), times_(active_) {
         // The way down also holds what a short trial has yet to find, so the count is capped by the
         // uphill moves. The way up holds none of that, but lags behind the heat.
@@ -117,7 +117,7 @@ private:
     /// How many tries it takes to move each active degree of freedom once.
     double slowness(std::size_t k) const { return (active_[k] + 1) / levels_[k].climb_rate; }
 
-    std::vector<TemperatureLevel> levels_;
+    Buffer<TemperatureLevel> levels_;
     std::vector<double> active_, confirmed_;  // degrees of freedom, by the way down and by both ways
     std::vector<double> times_;               // from each level to the next
     double total_ = 0;

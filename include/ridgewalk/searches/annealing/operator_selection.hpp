@@ -59,7 +59,7 @@ private:
         }
     }
 
-    std::vector<Way> ways_;
+    Buffer<Way> ways_;
     std::uint64_t bursts_ = 0;
 };
 

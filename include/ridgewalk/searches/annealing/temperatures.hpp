@@ -22,8 +22,8 @@ double temperature_in(std::span<const Band> bands, const auto& rule, double age)
 }
 
 struct Landscape {
-    double moves = 0;         // in a sweep
-    std::vector<Band> bands;  // the hottest first; at least one if there is a move
+    double moves = 0;    // in a sweep
+    Buffer<Band> bands;  // the hottest first; at least one if there is a move
 };
 
 /// For sorted losses above 0 and of one scale, beside which a share of the moves are `free`. A solution is

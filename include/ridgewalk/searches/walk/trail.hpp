@@ -65,28 +65,30 @@ private:
         const auto behind = [&](const auto& a, const auto& b) { return better.sorts_before(b, a); };
         std::make_heap(ranked_.begin(), ranked_.end(), behind);
         for (std::size_t distinct = 1; !ranked_.empty(); ranked_.pop_back()) {
-            if (distinct == pool_.capacity()) return ranked_.front();
+            if (distinct == pool_.capacity()) return ranked_[0];
             std::pop_heap(ranked_.begin(), ranked_.end(), behind);
-            distinct += better(ranked_.back(), ranked_.front()) ? 1U : 0U;
+            distinct += better(ranked_.back(), ranked_[0]) ? 1U : 0U;
         }
         return std::nullopt;
     }
 
     Pool<Solution, Value>& pool_;
     std::optional<Solution> first_;  // after the first step
-    std::vector<Step> steps_;
+    Buffer<Step> steps_;
     std::size_t wanted_ = 0;  // the steps up to the last that the pool wants
-    std::vector<Standing<Value>> ranked_;
+    Buffer<Standing<Value>> ranked_;
 };
 
 template <class Solution, Number Value, class N>
 class Trail : public TrailSteps<Solution, Value> {
+    using Move = typename N::Move;
+
 public:
     Trail(const N& neighborhood, Pool<Solution, Value>& pool)
         : TrailSteps<Solution, Value>(pool), neighborhood_(neighborhood) {}
 
     /// `move` has led to `solution`. It is `small` if it leaves the walk within the pool's least distance.
-    [[gnu::noinline]] void add(const typename N::Move& move, bool small, const Standing<Value>& standing,
+    [[gnu::noinline]] void add(const Move& move, bool small, const Standing<Value>& standing,
                                const Solution& solution) {
         moves_.reserve(this->longest);
         moves_.push_back(move);
@@ -101,7 +103,7 @@ public:
 
 private:
     const N& neighborhood_;
-    std::vector<typename N::Move> moves_;
+    std::conditional_t<is_plain<Move>, Buffer<Move>, std::vector<Move>> moves_;
 };
 
 }  // namespace ridgewalk::detail

@@ -15,7 +15,7 @@ struct Point {
     Coordinates at;
 };
 
-using Cloud = std::vector<Point>;
+using Cloud = Buffer<Point>;
 using DistancesFrom = FunctionRef<std::vector<double>(std::size_t)>;
 
 double dot(const auto& x, const auto& y) {

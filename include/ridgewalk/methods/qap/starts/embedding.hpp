@@ -129,7 +129,7 @@ private:
     GoesOn goes_on_;
     std::size_t n_;
     Cloud items_, sites_;
-    std::vector<Cut> cuts_;
+    Buffer<Cut> cuts_;
 };
 
 }  // namespace ridgewalk::detail

@@ -19,7 +19,7 @@ struct GraphPair {
 
 /// Each list is brought in order, and rid of repeats.
 template <class = void>
-[[gnu::cold]] Adjacency adjacency_of(std::vector<std::vector<std::uint32_t>> lists, GoesOn goes_on) {
+[[gnu::cold]] Adjacency adjacency_of(std::vector<Buffer<std::uint32_t>> lists, GoesOn goes_on) {
     Adjacency graph;
     for (auto& list : lists) {
         if (!goes_on()) break;
@@ -37,7 +37,7 @@ template <Number T>
     const auto counts = problem.arcs_by_kind();
     const auto kind = index_of_max(counts);
     const Vicinity& vicinity = problem.vicinities[kind];
-    std::vector<std::vector<std::uint32_t>> items(problem.n), sites(problem.n);
+    std::vector<Buffer<std::uint32_t>> items(problem.n), sites(problem.n);
     for (std::uint32_t v = 0; v < problem.n && goes_on(); ++v) {
         for (const Arc<T>& arc : problem.arcs[v]) {
             if (problem.kind_of(arc) / 2 == kind / 2) items[v].push_back(arc.partner);

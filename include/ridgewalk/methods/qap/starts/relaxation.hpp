@@ -2,6 +2,7 @@
 // and each round favours the sites whose neighbours hold more of an item's own than chance would.
 #pragma once
 
+#include "../../../core/keyed.hpp"
 #include "../../../core/portable_math.hpp"
 #include "graphs.hpp"
 
@@ -33,7 +34,7 @@ public:
     }
 
 private:
-    using Shares = std::vector<float>;  // by item, then site
+    using Shares = Buffer<float>;  // by item, then site
 
     void each_row(auto visit) const {
         for (std::size_t i = 0; i < n_ && goes_on_(); ++i) visit(i, i * n_);
@@ -69,7 +70,7 @@ private:
 
     void update_shares() {
         constexpr double sharpness = 1.6;  // the exponent at a z-score of 1: more settles sooner, and worse
-        std::vector<float> by_site(n_), by_item(n_), around(n_);
+        Buffer<float> by_site(n_), by_item(n_), around(n_);
         double total = 0, squares = 0;
         each_row([&](std::size_t i, std::size_t row) {
             around.assign(n_, 0);
@@ -112,7 +113,7 @@ private:
     void normalize(Shares& shares) const {
         constexpr float least = 1e-12F;
         for (int pass = 0; pass < 3; ++pass) {
-            std::vector<float> columns(n_);
+            Buffer<float> columns(n_);
             each_row([&](std::size_t, std::size_t row) {
                 float sum = 0;
                 for (std::size_t a = 0; a < n_; ++a) sum += shares[row + a];
@@ -127,11 +128,11 @@ private:
 
     /// The items choose among the free sites, the surest first.
     Permutation rounded_off() const {
-        std::vector<std::pair<double, std::uint64_t>> turns(n_);
+        Keyed turns(n_);
         each_row([&](std::size_t i, std::size_t row) {
             turns[i] = {-*std::max_element(&shares_[row], &shares_[row] + n_), i};
         });
-        std::sort(turns.begin(), turns.end());
+        sort_by_key(turns);
         Permutation p(n_), free = identity_permutation(n_);
         each_row([&](std::size_t turn, std::size_t) {
             const std::size_t i = turns[turn].second;

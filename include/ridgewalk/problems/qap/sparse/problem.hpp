@@ -26,11 +26,11 @@ struct SparseQap {
     std::size_t n;
     Sense goal;
     Ragged<Arc<T>> arcs{};
-    Ragged<std::array<Arc<T>, 4>> fours{};           // the same, padded with flows of 0 for branch prediction
-    std::size_t width = n;                           // of a row of distances
-    std::vector<T> distances{};                      // with 0 from a site to itself
-    std::vector<T> own_costs{};                      // a row for each item that has any
-    std::vector<std::uint32_t> own_row{}, owners{};  // row 0 is all zeros; the items that have another
+    Ragged<std::array<Arc<T>, 4>> fours{};      // the same, padded with flows of 0 for branch prediction
+    std::size_t width = n;                      // of a row of distances
+    std::vector<T> distances{};                 // with 0 from a site to itself
+    std::vector<T> own_costs{};                 // a row for each item that has any
+    Buffer<std::uint32_t> own_row{}, owners{};  // row 0 is all zeros; the items that have another
     T constant = 0;
     std::array<Vicinity, 4> vicinities{};  // by `kind_of`; empty for a kind that no arc has
     std::optional<Chain<T>> chain{};

@@ -1,9 +1,7 @@
 // Lists of unequal length, one after the other in a single array.
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <vector>
+#include "../../../core/buffer.hpp"
 
 namespace ridgewalk::detail {
 
@@ -15,15 +13,15 @@ public:
     void end_list() { ends_.push_back(static_cast<std::uint32_t>(entries_.size())); }
 
     std::size_t size() const { return ends_.size() - 1; }
-    const std::vector<Entry>& entries() const { return entries_; }
+    const Buffer<Entry>& entries() const { return entries_; }
 
     std::span<const Entry> operator[](std::size_t i) const {
         return {entries_.data() + ends_[i], entries_.data() + ends_[i + 1]};
     }
 
 private:
-    std::vector<Entry> entries_;
-    std::vector<std::uint32_t> ends_{0};
+    Buffer<Entry> entries_;
+    Buffer<std::uint32_t> ends_{0};
 };
 
 }  // namespace ridgewalk::detail

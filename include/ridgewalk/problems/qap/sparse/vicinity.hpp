@@ -1,6 +1,7 @@
 // For each site of a sparse QAP, the sites at which a flow partner of its item would best stand.
 #pragma once
 
+#include "../../../core/keyed.hpp"
 #include "../../../core/random.hpp"
 #include "../../../core/stopper.hpp"
 #include "ragged.hpp"
@@ -11,8 +12,8 @@ struct Vicinity {
     Ragged<std::uint32_t> sites;  // best first
     /// How many at the head of each list are among the best pairs of sites, of which there are about as many
     /// as flows. On a grid they are its edges.
-    std::vector<std::uint32_t> close;
-    std::vector<std::uint32_t> aimed;  // the same, but never so few that an item has no choice
+    Buffer<std::uint32_t> close;
+    Buffer<std::uint32_t> aimed;  // the same, but never so few that an item has no choice
 };
 
 /// The highest cost of a close pair: that of the `wanted` cheapest or, if the ties with it are too many, the
@@ -56,7 +57,7 @@ struct Vicinity {
     const std::optional<double> limit = close_cost(n, flows, cost, stopper);
     Vicinity vicinity;
     // Equals come in an order that differs from site to site, or the lists would crowd on a few.
-    std::vector<std::pair<double, std::uint64_t>> others;
+    Keyed others;
     others.reserve(n);
     for (std::size_t a = 0; a < n && !stopper.should_stop(); ++a) {
         std::uint32_t close = 0;
@@ -66,9 +67,7 @@ struct Vicinity {
             others.emplace_back(cost(a, b), scramble(a * n + b) << 32 | b);
             close += limit && others.back().first <= *limit ? 1U : 0U;
         }
-        const auto length = static_cast<std::ptrdiff_t>(std::min(n - 1, shortest + close));
-        std::partial_sort(others.begin(), others.begin() + length, others.end());
-        others.resize(static_cast<std::size_t>(length));
+        keep_least(others, shortest + close);
         for (const auto& other : others) vicinity.sites.add(static_cast<std::uint32_t>(other.second));
         vicinity.sites.end_list();
         vicinity.close.push_back(close);

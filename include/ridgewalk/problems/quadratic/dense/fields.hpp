@@ -159,7 +159,7 @@ private:
     const Score* score_;
     Cells cells_;
     Array<std::uint32_t> listed_;
-    std::vector<Frozen> frozen_;
+    Buffer<Frozen> frozen_;
     Gains frozen_bound_{};
 };
 

@@ -109,7 +109,7 @@ private:
     MaxTree<Field> tree_{n_};
     bool ranked_ = false;
     std::uint64_t turn_ = 0;
-    std::vector<Frozen> frozen_;
+    Buffer<Frozen> frozen_;
     std::vector<std::size_t> refused_;
 };
 

@@ -1,10 +1,9 @@
 // A set of small numbers that can be drawn from.
 #pragma once
 
-#include <cstdint>
-#include <vector>
+#include "../../core/buffer.hpp"
 
-namespace ridgewalk::detail::mip {
+namespace ridgewalk::detail {
 
 /// Numbers below a bound, in no order. All operations take O(1), and none allocates.
 template <class = void>
@@ -14,6 +13,10 @@ public:
 
     std::size_t size() const { return size_; }
     std::uint32_t operator[](std::size_t k) const { return members_[k]; }
+
+    void clear() {
+        while (size_ > 0) places_[members_[--size_]] = absent;
+    }
 
     void insert(std::uint32_t i) {
         if (places_[i] == absent) members_[places_[i] = size_++] = i;
@@ -27,8 +30,8 @@ public:
 private:
     static constexpr std::uint32_t absent = UINT32_MAX;
 
-    std::vector<std::uint32_t> members_, places_;
+    Buffer<std::uint32_t> members_, places_;
     std::uint32_t size_ = 0;
 };
 
-}  // namespace ridgewalk::detail::mip
+}  // namespace ridgewalk::detail

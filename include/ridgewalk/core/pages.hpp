@@ -1,0 +1,23 @@
+// A hint to the system about large blocks of memory.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#if defined(__linux__)
+#include <sys/mman.h>
+#endif
+
+namespace ridgewalk::detail {
+
+/// With huge pages a block is quicker to fill, and reads at random seldom miss the address cache.
+inline void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#if defined(MADV_HUGEPAGE)
+    constexpr std::size_t page = 4096, huge_page = std::size_t{2} << 20;
+    if (bytes <= huge_page) return;
+    const std::size_t lead = page - reinterpret_cast<std::uintptr_t>(block) % page;
+    madvise(static_cast<char*>(block) + lead, (bytes - lead) / page * page, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace ridgewalk::detail
