@@ -27,6 +27,13 @@ const std::string least = "min\n a - 2 b\nst\n", up_to_5 = "BOUNDS\n UP bnd a 5\
 
 }  // namespace
 
+TEST_CASE("MPS has the fractions that its writer has cut", "[io]") {
+    check_alike(
+        "ROWS\n N cost\n E r\nCOLUMNS\n a cost 1 r 0.333333333\n b cost -2 r -1\n"
+        "BOUNDS\n UI bnd a 5\n UI bnd b 5\nENDATA\n",
+        least + " a - 3 b = 0" + in_5);
+}
+
 TEST_CASE("MPS has every type of bound", "[io]") {
     const auto check = [](const std::string& bounds, const std::string& lp) {
         check_alike(mps("BOUNDS\n" + bounds), least + " a + b <= 3\nbounds\n b <= 1\n" + lp);

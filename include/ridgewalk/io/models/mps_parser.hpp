@@ -205,7 +205,7 @@ private:
                 program_.add_cost(k, value);
             } else if (rows_[r].type != 'N') {
                 cells_.push_back(Cell::at(r, k));
-                entries_.push_back(to_amount(value));
+                entries_.push_back(to_amount(uncut(value)));
             }
         }
     }
