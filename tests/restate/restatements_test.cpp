@@ -1,7 +1,6 @@
 // What every restatement must do. A new one needs only a call of `check_restatement`.
 #include <ridgewalk/restate/assignment_as_qap.hpp>
 #include <ridgewalk/restate/cardinality_as_subset.hpp>
-#include <ridgewalk/restate/forced_variables.hpp>
 #include <ridgewalk/restate/in_integers.hpp>
 #include <ridgewalk/restate/qap_as_subset.hpp>
 #include <ridgewalk/restate/slacks_as_ranges.hpp>
@@ -212,16 +211,12 @@ TEMPLATE_TEST_CASE("Constraints are restated value for value", "[restate]", std:
         check_restatement(seen, detail::as_subset(seen, stopper).value(), anything);
         CHECK_THAT(solved_by(problem), mentions("on subsets"));
     }
-    SECTION("forced variables as fixed ones") {
+    SECTION("none where the rows only force variables") {
         const P problem(BasicBQP<T>(numbers<T>(6, random)),
                         {{.terms = {{1, 1}, {2, 1}, {3, -1}}, .max = 0},
                          {.terms = {{0, 1}, {1, -1}}, .max = 0},
                          {.terms = {{0, 5}, {4, 1}, {5, 2}}, .min = 4, .max = 7}});
-        const ConstrainedBQP seen = analysed_form(problem);
-        const auto rest = detail::without_forced(seen, stopper).value();
-        CHECK(rest.pins.size() == 4);
-        check_restatement(seen, rest, anything);
-        CHECK_THAT(solved_by(problem), mentions("with 4 forced"));
+        CHECK_THAT(solved_by(problem), !mentions(" on "));
     }
     SECTION("slack bits as ranges, with a cost or without") {
         const std::vector<Term<T>> terms{{0, 1, 9}, {1, 2, -7}, {2, 3, 4}, {3, 3, 2}, {4, 4, 3}, {5, 5, -6}};

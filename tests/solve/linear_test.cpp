@@ -241,6 +241,19 @@ TEST_CASE("what solve proves of a linear model is true", "[solve]") {
     CHECK(proofs > 20);
 }
 
+TEST_CASE("slight couplings leave row weighting the favourite, and nothing is proved", "[solve]") {
+    // Two of three, and one of the last two. The couplings decide between equal costs.
+    const std::vector<Constraint> rows{{.terms = {{0, 1}, {1, 1}, {2, 1}}, .min = 2, .max = 2},
+                                       {.terms = {{2, 1}, {3, 1}, {4, 1}}, .min = 1}};
+    const ConstrainedBQP problem(
+        BQP::from_terms(
+            5, {{0, 0, 9000}, {1, 1, 1000}, {2, 2, 1000}, {3, 3, 5000}, {4, 4, 5000}, {0, 3, 2}, {0, 4, -1}}),
+        rows);
+    const auto result = solve(problem, {.max_iterations = 20'000});
+    CHECK((result.value == 9000 + 1000 + 5000 + 5000 + 2 - 1 && result.proof.empty()));
+    CHECK_THAT(result.search, mentions("row weighting"));
+}
+
 TEST_CASE("a model that propagation proves infeasible names a row, and has its least violated solution",
           "[solve]") {
     const auto [problem, variables] = model_of(

@@ -137,7 +137,7 @@ TEST_CASE("Every way through solve on a model with constraints keeps them", "[so
     check_promises(ConstrainedBQP(objective, random_rows(36, 3, 3, random)), "sa with repairs");
     check_promises(ConstrainedBQP(objective.with_fixed({{0, true}}), {sum_of(0, 36, 1, 9, 9)}), "on subsets");
     check_promises(ConstrainedBQP(objective, {sum_of(0, 3, 1, 3, 3), sum_of(0, 30, 1, 0, 9)}),
-                   "with 3 forced");
+                   "sa with repairs");
     const std::vector with_slack{sum_of(0, 36, 1, 9, 9), sum_of(0, 17, 2, 2, 4)};
     check_promises(ConstrainedBQP(linear, with_slack), "row weighting");
     check_promises(ConstrainedBQP(linear, random_rows(36, 6, 3, random)), "row weighting");

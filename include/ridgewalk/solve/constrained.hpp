@@ -7,7 +7,6 @@
 #include "../restate/assignment_as_qap.hpp"
 #include "../restate/cardinality_as_subset.hpp"
 #include "../restate/conflicts_as_independent_set.hpp"
-#include "../restate/forced_variables.hpp"
 #include "../restate/slacks_as_ranges.hpp"
 #include "diversity.hpp"
 #include "linear.hpp"
@@ -63,7 +62,8 @@ template <class = void>
     }};
 }
 
-/// Adds row weighting and dives to `methods`: as the favourite if it `may_lead` and the objective is linear.
+/// Adds row weighting and dives to `methods`: as the favourite if it `may_lead` and the objective is nearly
+/// linear.
 template <Problem P>
 [[gnu::cold]] Methods with_linear_method(Task<P> task, Analysis& analysis, Methods methods, bool may_lead) {
     auto* const linear = &task.incumbent.adopt(new LinearMethod<P>(task, analysis));
@@ -74,9 +74,9 @@ template <Problem P>
     }
     if (!linear->presolve().has_model()) return methods;
     analysis.hides_solutions = analysis.hides_solutions || linear->is_linear();
-    if (!linear->is_linear()) methods[0] = afresh_if_it_gets_feasible(methods[0]);
+    if (!linear->has_costs()) methods[0] = afresh_if_it_gets_feasible(methods[0]);
     const auto run = [linear](const Budget& budget, Start from) { return linear->run(budget, from); };
-    nominate(methods, {.run = run, .resumes = true}, may_lead && linear->is_linear());
+    nominate(methods, {.run = run, .resumes = true}, may_lead && linear->has_costs());
     return methods;
 }
 
@@ -88,10 +88,7 @@ template <std::integral T>
     if (Methods methods = on_an_assignment(task, analysis); !methods.empty()) return methods;
     if (auto subset = as_subset(task.problem, clock))
         return as_given(through(task, std::move(*subset), " on subsets"));
-    if (auto rest = without_forced(task.problem, clock)) {
-        const std::string how = concat(", with ", rest->pins.size(), " forced");
-        return analyzed(through(task, std::move(*rest), how), analysis, has_linear_method);
-    }
+
     Methods methods = as_given(task);
     bool is_graph = false;
     if (auto ranges = without_slacks(task.problem, clock)) {

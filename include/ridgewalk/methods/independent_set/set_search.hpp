@@ -1,16 +1,15 @@
-// The search for an independent set: annealing, with spells of edge weighting and of vertex penalties between
-// its sweeps. Each solves graphs on which the others fail, and no feature tells which. They share one best
-// set, and the spells are counted in work, so they are reproducible.
+// The search for an independent set: annealing, with spells of edge weighting between its sweeps. Each solves
+// graphs on which the other fails, and no feature tells which. They share one best set, and the spells are
+// counted in work, so they are reproducible.
 #pragma once
 
 #include "../../core/run.hpp"
 #include "edge_weighting.hpp"
 #include "set_annealing.hpp"
-#include "vertex_penalties.hpp"
 
 namespace ridgewalk::detail {
 
-/// An iteration is a sweep, a step or a round.
+/// An iteration is a sweep or a step.
 template <std::same_as<IndependentSet> P>
 class SetDraws {
 public:
@@ -26,7 +25,6 @@ public:
         const auto [least, most] = std::minmax_element(graph_.weights.begin(), graph_.weights.end());
         if (*least == *most && *least > 0 && n <= EdgeWeighting<>::most_vertices)
             weighting_spell_ = (density > dense_for_weighting ? spells_if_dense : 1) * spell_;
-        penalises_ = n <= most_for_penalties && density > dense_for_penalties;
     }
 
     double temperature(double age) const { return annealing_.temperature(age); }
@@ -45,7 +43,7 @@ public:
         spell_began_ = set.work();
         const std::uint64_t before = run_.iterations();
         if (weighting_spell_ > 0 && !run_.should_stop()) weigh_edges();
-        if (penalises_) penalise_vertices();
+
         thermostat.schedule().discount(run_.iterations() - before);
     }
 
@@ -53,9 +51,9 @@ public:
 
 private:
     static constexpr std::size_t least_spell = 200'000, sweeps_in_spell = 4, sweeps_to_a_merge = 16;
-    // The other two look at every vertex in each step, which pays only on a dense graph.
-    static constexpr double dense_for_weighting = 1.0 / 256, dense_for_penalties = 1.0 / 16;
-    static constexpr std::size_t spells_if_dense = 6, most_for_penalties = 1500;
+    // Edge weighting looks at every vertex in each step, which pays only on a dense graph.
+    static constexpr double dense_for_weighting = 1.0 / 256;
+    static constexpr std::size_t spells_if_dense = 6;
 
     void weigh_edges() {
         if (!weighting_) weighting_.emplace(graph_);
@@ -64,20 +62,6 @@ private:
              weighting_->work() < end && !run_.should_stop();) {
             run_.count();
             if (weighting_->step(run_.random())) offer(weighting_->solution());
-        }
-    }
-
-    /// Where its sets fall short of the best, it is not the method for the graph, and its spell is short.
-    void penalise_vertices() {
-        constexpr std::uint64_t bias = 4;
-        if (!penalties_) penalties_.emplace(graph_);
-        const ChosenSet& set = penalties_->set();
-        const std::uint64_t spell = penalised_best_ < best_weight_ ? spell_ / bias : bias * spell_;
-        for (const std::uint64_t end = set.work() + spell; set.work() < end && !run_.should_stop();) {
-            run_.count();
-            penalties_->round(run_.random());
-            penalised_best_ = std::max(penalised_best_, set.value());
-            if (set.value() > best_weight_) offer(set.solution());
         }
     }
 
@@ -97,11 +81,10 @@ private:
     const P& graph_;
     SetAnnealing<> annealing_;
     std::optional<EdgeWeighting<>> weighting_;
-    std::optional<VertexPenalties<>> penalties_;
+
     Candidate<P> best_;
-    std::int64_t best_weight_, penalised_best_ = 0;
+    std::int64_t best_weight_;
     std::uint64_t spell_, weighting_spell_ = 0, spell_began_ = 0, sweeps_ = 0;
-    bool penalises_ = false;
 };
 
 template <std::same_as<IndependentSet> P>
