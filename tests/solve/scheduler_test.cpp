@@ -63,6 +63,10 @@ TEST_CASE("Rounds grow from a small first one, and the favourite keeps most unle
     CHECK((winner.share_of(total) > 0.7 && beaten.share_of(total) > 0.2));
     run(slow_starter, sprinter);
     CHECK(slow_starter.share_of(total) > 0.9);
+    // The favourite beats the winner's trial in its longer turn, but not what the winner does in as long.
+    Recorder steady{.slope = 1}, faster{.slope = 3.5};
+    run(steady, faster);
+    CHECK(faster.share_of(total) > 0.65);
 }
 
 TEST_CASE("Parts share by size, and a method that has ended gives way", "[solve]") {

@@ -84,12 +84,12 @@ private:
     static constexpr double growth = 4;            // so that the last trial is most of all trials
     static constexpr double trials_share = 0.125;  // of the budget
     static constexpr double front_weight = 3;  // of the favourite and the leader in a trial; others have 1
-    // The share of a final round that a beaten favourite gets, since it may be slow to start. One that
-    // resumes loses nothing by it.
+    // The share of a final round that a beaten favourite gets. One that resumes loses nothing by it.
     static constexpr double second_chance = 0.2, resumed_second_chance = 0.4;
     // The first round is long enough for a descent: for each variable, and in all.
     static constexpr double first_iterations = 10, first_seconds = 2e-6, least_seconds = 0.01;
     static constexpr Seconds first_pause{0.05};
+    static constexpr BasicRanking<double> beats{Sense::maximize};
 
     Seconds elapsed() const { return Clock::now() - budget_.start; }
 
@@ -157,16 +157,28 @@ private:
         return !end();
     }
 
+    /// A beaten favourite may be slow to start, so it has a longer turn. If that matches the leader's trial,
+    /// the leader has as long to answer. Returns how much of the final round this has taken.
+    [[gnu::cold]] double rematch(Contest& contest, double length) {
+        const Standing<double>& merit = outcome_.verdict.merit;
+        const bool resumes = contest.methods[0].resumes;
+        const double turn = (resumes ? resumed_second_chance : second_chance) * length;
+        take_turn(contest.methods[0], Start::given, turn);
+        if (beats(contest.lead, merit)) return turn;
+        Method& leader = contest.methods[std::exchange(contest.leader, 0)];
+        if (resumes || leader.retired || end()) return turn;
+        contest.lead = merit;
+        take_turn(leader, Start::given, turn);
+        if (beats(merit, contest.lead))
+            contest.leader = static_cast<std::size_t>(&leader - contest.methods.data());
+        return 2 * turn;
+    }
+
     /// Rivals start afresh, so that each result is the method's own. Of equals, the earlier wins.
     [[gnu::cold]] void hold(Contest& contest, double length, bool is_trial) {
-        const BasicRanking<double> beats{Sense::maximize};
         const Standing<double>& merit = outcome_.verdict.merit;
-        if (!is_trial && contest.leader != 0 && !contest.methods[0].retired && !end()) {
-            const double share = contest.methods[0].resumes ? resumed_second_chance : second_chance;
-            take_turn(contest.methods[0], Start::given, share * length);
-            length *= 1 - share;
-            if (!beats(contest.lead, merit)) contest.leader = 0;
-        }
+        if (!is_trial && contest.leader != 0 && !contest.methods[0].retired && !end())
+            length -= rematch(contest, length);
         const double total = total_weight(contest, is_trial);
         std::optional<std::size_t> winner;
         for (std::size_t k = 0; k < contest.methods.size() && !end(); ++k) {

@@ -25,10 +25,11 @@ struct PopulationAnnealing {
         anneal(draws, cooling, schedule.fit_to_stagnation(), [&] {
             if (schedule.length() == shortest && !draws.merging_pays()) draws.resampling = resampling;
             // If a longer cooling has gained nothing, a better valley must be a narrow one, which many short
-            // coolings are likelier to hit.
+            // coolings are likelier to hit. But where merging pays, each part has valleys of its own.
             const double brief = std::sqrt(shortest * schedule.length());
             draws.merges_into_best = false;
-            for (double left = walk.better(walk.best(), record) ? 0 : short_effort * schedule.length();
+            const bool is_stuck = draws.resampling && !walk.better(walk.best(), record);
+            for (double left = is_stuck ? short_effort * schedule.length() : 0;
                  left > 0 && walk.progress() < short_coolings_end && !walk.should_stop(); left -= brief) {
                 cool(draws, cooling, RestartSchedule(walk.run(), brief, no_growth).fit_to_stagnation());
             }
