@@ -15,12 +15,30 @@ template <class Field, class Plus, class Minus, class Factor>
     return field;
 }
 
-/// The same for `count` fields, a multiple of 64.
+/// A row lies far from the last one, so the processor would be slow to see that it is read in order. This asks
+/// for `Bytes` of it, from that far past entry i. They need not exist. Narrow vectors are too slow to gain.
+template <std::size_t Bytes, class Row>
+[[gnu::always_inline]] inline void prefetch([[maybe_unused]] Row row, [[maybe_unused]] std::size_t i,
+                                            [[maybe_unused]] std::size_t past) {
+#if defined(RIDGEWALK_DETAIL_X86)
+    if constexpr (std::is_pointer_v<Row> && sizeof(Vec<std::int32_t>) > 16) {
+        constexpr std::size_t line = 64;
+        const auto first = reinterpret_cast<std::uintptr_t>(row + i) + past;
+        for (std::size_t byte = 0; byte < Bytes; byte += line)
+            __builtin_prefetch(reinterpret_cast<const void*>(first + byte));  // NOLINT(*-no-int-to-ptr)
+    }
+#endif
+}
+
+/// `add_at` for `count` fields, a multiple of 64.
 template <class Field, class Plus, class Minus, class Factor>
 Extremes<Field> add_rows(Tag, Field* fields, std::size_t count, Plus plus, Minus minus, Factor factor) {
-    constexpr std::size_t lanes = Vec<Field>::lanes;
+    using Entry = std::remove_pointer_t<std::conditional_t<std::is_pointer_v<Plus>, Plus, Minus>>;
+    constexpr std::size_t lanes = Vec<Field>::lanes, step = 2 * lanes * sizeof(Entry), lead = 1024;
+    prefetch<lead>(plus, 0, 0), prefetch<lead>(minus, 0, 0);
     Vec<Field> low{}, high{};
     for (std::size_t i = 0; i < count; i += 2 * lanes) {  // two at a time, to hide the latency of a minimum
+        prefetch<step>(plus, i, lead), prefetch<step>(minus, i, lead);
         const auto first = add_at(i, fields, plus, minus, factor);
         const auto second = add_at(i + lanes, fields, plus, minus, factor);
         low = min(low, min(first, second));

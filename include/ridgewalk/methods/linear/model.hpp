@@ -63,8 +63,10 @@ public:
 
     std::size_t size() const { return variables.size(); }
     std::size_t entry_count() const { return by_column_.size(); }
-    std::span<const Entry> row(std::size_t r) const { return ConstraintRows::slice(by_row_, row_starts_, r); }
-    std::span<const Entry> column(std::size_t j) const {
+    [[gnu::always_inline]] std::span<const Entry> row(std::size_t r) const {
+        return ConstraintRows::slice(by_row_, row_starts_, r);
+    }
+    [[gnu::always_inline]] std::span<const Entry> column(std::size_t j) const {
         return ConstraintRows::slice(by_column_, column_starts_, j);
     }
 

@@ -209,8 +209,10 @@ private:
         for (std::size_t r = 0; r < rows_.size(); ++r) {
             Coordinate& row = rows_[r];
             const double sum = std::exchange(sums_[r], 0);
-            row.next = std::max(row.now + rounded(row.step * (row.low - sum)), 0.0) +
-                       std::min(row.now + rounded(row.step * (row.high - sum)), 0.0);
+            // max(a, 0) + min(b, 0), without a branch
+            const double a = row.now + rounded(row.step * (row.low - sum)),
+                         b = row.now + rounded(row.step * (row.high - sum));
+            row.next = ((a + std::abs(a)) + (b - std::abs(b))) / 2;
             row.reflect(share);
             prices_[r] = row.now;
         }

@@ -33,6 +33,8 @@ public:
     struct Move {
         std::int64_t step;
         double penalty, loss;
+
+        double score(double mu) const { return penalty + rounded(mu * loss); }
     };
 
     /// `prices` has one for each row. Each variable must then be aimed.
@@ -79,7 +81,7 @@ public:
     double violation() const { return broken_.size() == 0 ? 0 : std::max(violation_, 1e-300); }
 
     /// What the move adds to mu * loss + penalty.
-    double score(std::size_t j) const { return moves_[j].penalty + rounded(mu * moves_[j].loss); }
+    double score(std::size_t j) const { return moves_[j].score(mu); }
 
     /// Makes `step` the variable's next move.
     void aim(std::uint32_t j, std::int64_t step) {
@@ -119,10 +121,11 @@ public:
         const bool is_under = row.sum < row.limits.low;
         (is_under ? row.weight.under : row.weight.over) += raise;
         const std::int64_t distance = row.limits.distance(row.sum), sign = is_under ? 1 : -1;
-        for (const auto& [j, a] : model_.row(r)) {
-            const std::int64_t mended = std::min(sign * a * moves_[j].step, distance);
-            moves_[j].penalty -= rounded(raise * static_cast<double>(mended));
-            if (score(j) < 0) improving.insert(j);
+        Move* const moves = moves_.data();
+        for (const double own_mu = mu; const auto& [j, a] : model_.row(r)) {
+            Move& move = moves[j];
+            move.penalty -= rounded(raise * static_cast<double>(std::min(sign * a * move.step, distance)));
+            if (move.score(own_mu) < 0) improving.insert(j);
         }
         effort_.work += model_.row(r).size();
     }
@@ -158,27 +161,49 @@ private:
         // Far inside the limits, or far outside, the violation is linear and the scores hold.
         const std::int64_t least = std::min(before, after) - row.widest,
                            most = std::max(before, after) + row.widest;
-        if (least < limits.low && limits.low < most)
-            rescore<1>(r, limits.low - before, limits.low - after, row.weight.under, row.price.under);
-        if (least < limits.high && limits.high < most)
-            rescore<-1>(r, before - limits.high, after - limits.high, row.weight.over, row.price.over);
+        const bool is_near_low = least < limits.low && limits.low < most,
+                   is_near_high = least < limits.high && limits.high < most;
+        if (is_near_low && is_near_high) return rescore<true, true>(r, row, after);
+        if (is_near_low) rescore<true, false>(r, row, after);
+        if (is_near_high) rescore<false, true>(r, row, after);
     }
 
-    /// For one side of a row, which the sum had passed by `was` and now has by `is`.
-    template <int Sign>
-    void rescore(std::uint32_t r, std::int64_t was, std::int64_t is, double weight, double price) {
-        const auto positive = [](std::int64_t x) { return std::max<std::int64_t>(x, 0); };
-        const std::int64_t common = positive(is) - positive(was);
-        for (const auto& [j, a] : model_.row(r)) {
-            Move& move = moves_[j];
-            const std::int64_t mended = Sign * a * move.step,
-                               change = positive(is - mended) - positive(was - mended) - common;
-            if (change == 0) continue;
-            move.penalty += rounded(weight * static_cast<double>(change));
-            move.loss += rounded(price * static_cast<double>(change));
-            if (change < 0) list(j);
+    /// A limit that the sum had passed by `was`, and now has by `is`.
+    struct Side {
+        std::int64_t was, is;
+
+        static std::int64_t positive(std::int64_t x) { return std::max<std::int64_t>(x, 0); }
+
+        /// By how much more than before a move that mends that much changes the violation.
+        std::int64_t change(std::int64_t mended) const {
+            return positive(is - mended) - positive(was - mended) - (positive(is) - positive(was));
         }
-        effort_.work += model_.row(r).size();
+    };
+
+    /// For the lower limit of a row, the upper or both, when its sum has become `sum`.
+    template <bool Low, bool High>
+    void rescore(std::uint32_t r, const Row row, std::int64_t sum) {
+        const Side low{row.limits.low - row.sum, row.limits.low - sum},
+            high{row.sum - row.limits.high, sum - row.limits.high};
+        const bool has_price = row.price.under + row.price.over > 0;
+        Move* const moves = moves_.data();
+        for (const double own_mu = mu; const auto& [j, a] : model_.row(r)) {
+            Move& move = moves[j];
+            const std::int64_t under = Low ? low.change(a * move.step) : 0,
+                               over = High ? high.change(-a * move.step) : 0;
+
+            const auto at = [&](Rates rates) {
+                return Low && High
+                           ? rates.of(under, over)
+                           : rounded((Low ? rates.under : rates.over) * static_cast<double>(under + over));
+            };
+            move.penalty += at(row.weight);
+            if (has_price) move.loss += at(row.price);
+
+            if (move.score(own_mu) < 0) improving.insert(j);
+            if (has_price && move.loss < 0) saving.insert(j);
+        }
+        effort_.work += (Low && High ? 2 : 1) * model_.row(r).size();
     }
 
     const LinearModel& model_;

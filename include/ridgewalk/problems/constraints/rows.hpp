@@ -18,8 +18,9 @@ public:
     };
 
     /// List k of several that stand end to end.
-    static std::span<const Entry> slice(const Buffer<Entry>& entries, const Buffer<std::size_t>& starts,
-                                        std::size_t k) {
+    [[gnu::always_inline]] static std::span<const Entry> slice(const Buffer<Entry>& entries,
+                                                               const Buffer<std::size_t>& starts,
+                                                               std::size_t k) {
         return {entries.data() + starts[k], starts[k + 1] - starts[k]};
     }
 
