@@ -78,7 +78,7 @@ class Build:
 BUILDS = {
     "readme": Build("The README's program", 0.6, lambda tree: tree.compile(tree.readme_program()), 5),
     "umbrella": Build("The umbrella header and nothing else", 0.6, lambda tree: tree.compile(UMBRELLA), 3),
-    "solve": Build("`solve` on a BQP, header-only", 0.7, lambda tree: tree.compile(SOLVE)),
+    "solve": Build("`solve` on a BQP, header-only", 0.7, lambda tree: tree.compile(SOLVE), 2),
     "compiled": Build(
         "The same with RIDGEWALK_COMPILED", 0.5, lambda tree: tree.compile(SOLVE, "-DRIDGEWALK_COMPILED"), 3
     ),

@@ -126,7 +126,7 @@ template <std::integral T>
 [[gnu::cold]] Methods connected(Task<BasicBQP<T>> task, Analysis& analysis) {
     auto set = as_independent_set(ScoreView(*data_of(task.problem)), analysis.clock());
     if (auto model = with_recovered_constraints(task.problem, set.has_value(), analysis)) {
-        Methods methods = analyzed(through(task, std::move(*model)), analysis);
+        Methods methods = analyzed<ModelSource::qubo>(through(task, std::move(*model)), analysis);
         for (const Method& rival : set ? Methods{on_a_set(task, std::move(*set), analysis)} : as_given(task))
             methods.push_back(rival);
         methods.push_back(method(task, search_between_walls<T>, bqp_rules::polish_share));

@@ -35,15 +35,23 @@ template <Number T>
     return "augmenting paths";
 }
 
+/// A model that was recovered from a QUBO needs fewer methods, which spares a program that has only QUBOs
+/// from compiling them: its QAPs are small, and on subsets the QUBO's own search does about as well.
+enum class ModelSource { user, qubo };
+
 /// There are none if the constraints are not those of a QAP.
-template <Number T>
+template <ModelSource From = ModelSource::user, Number T>
 [[gnu::cold]] Methods on_an_assignment(Task<BasicConstrainedBQP<T>> task, Analysis& analysis) {
     auto restated = as_qap(task.problem, analysis.clock());
     if (!restated) return {};
     const bool is_linear = data_of(restated->problem)->flows.total_magnitude() == 0;
     const auto qap = without_pins(through(task, std::move(*restated), " on an assignment"));
     if (is_linear && task.incumbent.wishes.keep <= 1) return {method(qap, augment_paths<T>)};
-    return analyzed(qap, analysis);
+    if constexpr (From == ModelSource::qubo) {
+        return analyzed_if_small(qap, analysis);
+    } else {
+        return analyzed(qap, analysis);
+    }
 }
 
 template <Problem P>
@@ -81,13 +89,15 @@ template <Problem P>
 }
 
 /// The linear method sees the slack bits, and not what is restated without them.
-template <std::integral T>
+template <ModelSource From = ModelSource::user, std::integral T>
 [[gnu::cold]] Methods analyzed(Task<BasicConstrainedBQP<T>> task, Analysis& analysis,
                                bool has_linear_method = false) {
     Stopper& clock = analysis.clock();
-    if (Methods methods = on_an_assignment(task, analysis); !methods.empty()) return methods;
-    if (auto subset = as_subset(task.problem, clock))
-        return as_given(through(task, std::move(*subset), " on subsets"));
+    if (Methods methods = on_an_assignment<From>(task, analysis); !methods.empty()) return methods;
+    if constexpr (From == ModelSource::user) {
+        if (auto subset = as_subset(task.problem, clock))
+            return as_given(through(task, std::move(*subset), " on subsets"));
+    }
 
     Methods methods = as_given(task);
     bool is_graph = false;
@@ -95,7 +105,7 @@ template <std::integral T>
         const std::string how =
             concat(", without ", task.problem.size() - ranges->problem.size(), " slack bits");
         analysis.hides_solutions = true;
-        methods = analyzed(through(task, std::move(*ranges), how), analysis, true);
+        methods = analyzed<From>(through(task, std::move(*ranges), how), analysis, true);
     } else if (auto set = as_independent_set(task.problem, clock)) {
         methods = {on_a_set(task, std::move(*set), analysis)};
         is_graph = true;

@@ -124,6 +124,32 @@ template <Number T, class P = BasicQAP<T>>
     return Scheduler(budget).run(steps, false);
 }
 
+/// There is none unless a matrix is sparse.
+template <Number T>
+[[gnu::cold]] std::optional<Task<SparseQap<T>>> on_lists(Task<BasicQAP<T>> task, Analysis& analysis) {
+    using namespace qap_rules;
+    const std::size_t n = task.problem.size();
+    const std::size_t most_entries = n < small ? sparse_row * n : BySize{sparse_share, 0}(n * n);
+    if (n < least_sparse || layout_of(task.problem)->sparser().entries > most_entries) return std::nullopt;
+    auto sparse = as_sparse(task.problem, analysis.clock());
+    return sparse ? std::optional(through(task, std::move(*sparse))) : std::nullopt;
+}
+
+template <Number T>
+[[gnu::cold]] Methods for_sparse_flows(Task<BasicQAP<T>> task, Task<SparseQap<T>> lists) {
+    const auto annealing = [](Run<SparseQap<T>>& run) {
+        return run.problem().chain ? lead(ChainAnnealing<T>{}, run) : lead(SparseAnnealing<T>{}, run);
+    };
+    return {method(lists, annealing), method(task, search_dense_qap<T>)};
+}
+
+/// Without the methods that pay from some hundred facilities on.
+template <Number T>
+[[gnu::cold]] Methods analyzed_if_small(Task<BasicQAP<T>> task, Analysis& analysis) {
+    const auto lists = on_lists(task, analysis);
+    return lists ? for_sparse_flows(task, *lists) : Methods{method(task, search_dense_qap<T>)};
+}
+
 template <Number T>
 [[gnu::cold]] Methods analyzed(Task<BasicQAP<T>> task, Analysis& analysis) {
     using namespace qap_rules;
@@ -138,19 +164,11 @@ template <Number T>
             })};
         }
     }
-    Methods methods = as_given(task);
-    const std::size_t most_entries = n < small ? sparse_row * n : BySize{sparse_share, 0}(n * n);
-    if (n >= least_sparse && layout_of(task.problem)->sparser().entries <= most_entries) {
-        if (auto sparse = as_sparse(task.problem, analysis.clock())) {
-            const auto annealing = [](Run<SparseQap<T>>& run) {
-                return run.problem().chain ? lead(ChainAnnealing<T>{}, run) : lead(SparseAnnealing<T>{}, run);
-            };
-            const auto lists = through(task, std::move(*sparse));
-            methods = {method(lists, annealing), method(task, search_dense_qap<T>)};
-            if (task.incumbent.wishes.is_patient() && GroupMoves<T>::suit(lists.problem))
-                methods.push_back(method(lists, move_groups<T>));
-            return methods;
-        }
+    if (const auto lists = on_lists(task, analysis)) {
+        Methods methods = for_sparse_flows(task, *lists);
+        if (task.incumbent.wishes.is_patient() && GroupMoves<T>::suit(lists->problem))
+            methods.push_back(method(*lists, move_groups<T>));
+        return methods;
     }
     if (const auto found =
             n >= least_clustered ? clusters_of(*data_of(task.problem), analysis.clock()) : std::nullopt) {
@@ -160,7 +178,7 @@ template <Number T>
         };
         return {{run}, method(task, search_dense_qap<T>)};
     }
-    return methods;
+    return as_given(task);
 }
 
 }  // namespace ridgewalk::detail
