@@ -10,7 +10,7 @@
 
 #include <boost/dynamic_bitset.hpp>
 
-#include "buffer.hpp"
+#include "support/buffer.hpp"
 
 namespace ridgewalk {
 

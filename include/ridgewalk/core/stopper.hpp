@@ -4,8 +4,8 @@
 #include <atomic>
 #include <chrono>
 
-#include "function_ref.hpp"
 #include "options.hpp"
+#include "support/function_ref.hpp"
 
 namespace ridgewalk {
 namespace detail {

@@ -9,7 +9,7 @@
 #include <new>
 #include <utility>
 
-#include "../core/pages.hpp"
+#include "../core/support/pages.hpp"
 
 namespace ridgewalk::detail {
 

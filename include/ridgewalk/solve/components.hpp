@@ -102,7 +102,7 @@ private:
     Candidate<P> best_;
     std::optional<Moment> found_at_;
     Owner owner_;
-    Buffer<Part*> parts_;
+    std::vector<Part*> parts_;
     std::vector<Contest> contests_;
     LiftAllowance allowance_;
 };

@@ -3,7 +3,7 @@
 // part of one, and passes solutions up.
 #pragma once
 
-#include "../owner.hpp"
+#include "../support/owner.hpp"
 #include "budget.hpp"
 
 namespace ridgewalk::detail {

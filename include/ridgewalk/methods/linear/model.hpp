@@ -2,7 +2,7 @@
 // limits.
 #pragma once
 
-#include "../../core/keyed.hpp"
+#include "../../core/support/keyed.hpp"
 #include "../../problems/constraints/rows.hpp"
 #include "effort.hpp"
 

@@ -1,8 +1,8 @@
 // For each place of a QAP, those that are nearest to it.
 #pragma once
 
-#include "../../core/keyed.hpp"
 #include "../../core/stopper.hpp"
+#include "../../core/support/keyed.hpp"
 #include "../../kernels/array.hpp"
 
 namespace ridgewalk::detail {

@@ -1,7 +1,7 @@
 // A set of small numbers that can be drawn from.
 #pragma once
 
-#include "../../core/buffer.hpp"
+#include "../../core/support/buffer.hpp"
 
 namespace ridgewalk::detail {
 

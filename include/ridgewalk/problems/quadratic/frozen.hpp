@@ -3,7 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
+
+#include "../../core/support/buffer.hpp"
 
 namespace ridgewalk::detail {
 

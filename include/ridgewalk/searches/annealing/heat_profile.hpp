@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "../../core/portable_math.hpp"
+#include "../../core/support/buffer.hpp"
 
 namespace ridgewalk::detail {
 

@@ -1,9 +1,8 @@
 // Shares the draws among the ways of an `Aim`, by how often each has lately changed the value.
 #pragma once
 
-#include <vector>
-
 #include "../../core/random.hpp"
+#include "../../core/support/buffer.hpp"
 
 namespace ridgewalk::detail {
 

@@ -1,7 +1,7 @@
 // Objects that a search makes once and uses in every call, so that nothing is allocated after set-up.
 #pragma once
 
-#include "../../core/owner.hpp"
+#include "../../core/support/owner.hpp"
 
 namespace ridgewalk::detail {
 

@@ -3,8 +3,8 @@
 // count.
 #pragma once
 
-#include "../../core/function_ref.hpp"
 #include "../../core/run/pool.hpp"
+#include "../../core/support/function_ref.hpp"
 
 namespace ridgewalk::detail {
 

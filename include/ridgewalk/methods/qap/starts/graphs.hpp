@@ -2,8 +2,8 @@
 // that suit a flow best. Weights and directions are left out.
 #pragma once
 
-#include "../../../core/function_ref.hpp"
 #include "../../../core/solutions.hpp"
+#include "../../../core/support/function_ref.hpp"
 #include "../../../problems/qap/sparse/problem.hpp"
 
 namespace ridgewalk::detail {

@@ -2,8 +2,8 @@
 // and each round favours the sites whose neighbours hold more of an item's own than chance would.
 #pragma once
 
-#include "../../../core/keyed.hpp"
 #include "../../../core/portable_math.hpp"
+#include "../../../core/support/keyed.hpp"
 #include "graphs.hpp"
 
 namespace ridgewalk::detail {

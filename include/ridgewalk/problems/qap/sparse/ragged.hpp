@@ -1,7 +1,7 @@
 // Lists of unequal length, one after the other in a single array.
 #pragma once
 
-#include "../../../core/buffer.hpp"
+#include "../../../core/support/buffer.hpp"
 
 namespace ridgewalk::detail {
 

@@ -1,9 +1,9 @@
 // For each site of a sparse QAP, the sites at which a flow partner of its item would best stand.
 #pragma once
 
-#include "../../../core/keyed.hpp"
 #include "../../../core/random.hpp"
 #include "../../../core/stopper.hpp"
+#include "../../../core/support/keyed.hpp"
 #include "ragged.hpp"
 
 namespace ridgewalk::detail {

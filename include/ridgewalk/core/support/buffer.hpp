@@ -6,8 +6,8 @@
 #include <cstring>
 #include <initializer_list>
 
+#include "../platform.hpp"
 #include "pages.hpp"
-#include "platform.hpp"
 
 namespace ridgewalk::detail {
 
