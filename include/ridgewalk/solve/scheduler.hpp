@@ -158,7 +158,8 @@ private:
     }
 
     /// A beaten favourite may be slow to start, so it has a longer turn. If that matches the leader's trial,
-    /// the leader has as long to answer. Returns how much of the final round this has taken.
+    /// the leader has as long to answer. Returns how much this has taken of `length`, which is the leader's
+    /// part of the final round.
     [[gnu::cold]] double rematch(Contest& contest, double length) {
         const Standing<double>& merit = outcome_.verdict.merit;
         const bool resumes = contest.methods[0].resumes;
@@ -177,8 +178,8 @@ private:
     /// Rivals start afresh, so that each result is the method's own. Of equals, the earlier wins.
     [[gnu::cold]] void hold(Contest& contest, double length, bool is_trial) {
         const Standing<double>& merit = outcome_.verdict.merit;
-        if (!is_trial && contest.leader != 0 && !contest.methods[0].retired && !end())
-            length -= rematch(contest, length);
+        const bool has_rematch = !is_trial && contest.leader != 0 && !contest.methods[0].retired && !end();
+        const double taken = has_rematch ? rematch(contest, length / total_weight(contest, false)) : 0;
         const double total = total_weight(contest, is_trial);
         std::optional<std::size_t> winner;
         for (std::size_t k = 0; k < contest.methods.size() && !end(); ++k) {
@@ -186,7 +187,7 @@ private:
             const bool has_rivals = is_trial && own < total;
             if (own > 0)
                 take_turn(contest.methods[k], has_rivals ? Start::given : Start::best,
-                          length * (own / total));
+                          length * (own / total) - (k == contest.leader ? taken : 0));
             if (own > 0 && has_rivals && (!winner || beats(merit, contest.lead)))
                 winner = k, contest.lead = merit;
         }
