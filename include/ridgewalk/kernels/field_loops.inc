@@ -15,8 +15,9 @@ template <class Field, class Plus, class Minus, class Factor>
     return field;
 }
 
-/// A row lies far from the last one, so the processor would be slow to see that it is read in order. This asks
-/// for `Bytes` of it, from that far past entry i. They need not exist. Narrow vectors are too slow to gain.
+/// A row lies far from the last one, so the processor would be slow to see that it is read in order. This
+/// asks for `Bytes` of it, from that far past entry i. They need not exist. Narrow vectors are too slow to
+/// gain.
 template <std::size_t Bytes, class Row>
 [[gnu::always_inline]] inline void prefetch([[maybe_unused]] Row row, [[maybe_unused]] std::size_t i,
                                             [[maybe_unused]] std::size_t past) {
