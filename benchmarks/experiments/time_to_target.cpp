@@ -26,7 +26,7 @@ double time_to(double target, const Runs& runs) {
 void time_to_targets(const std::string& name, double best) {
     const BQP graph = read_maxcut(data_file("gset/" + name + ".mc"));
     std::vector<Runs> lengths;
-    for (const auto limit : {4ms, 8ms, 16ms, 64ms, 250ms, 1000ms}) lengths.push_back(runs_of(graph, limit));
+    for (const auto limit : {4ms, 16ms, 64ms, 250ms, 1000ms}) lengths.push_back(runs_of(graph, limit));
     for (const double share : {0.995, 0.998, 0.999, 1.0}) {
         const double target = std::ceil(share * best);
         const Runs& quickest =
