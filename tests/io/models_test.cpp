@@ -1,4 +1,5 @@
 // OPB, qs and DIMACS files, against values worked out by hand.
+#include <map>
 #include <string>
 
 #include "../support/catch.hpp"
@@ -78,7 +79,7 @@ TEST_CASE("what an OPB file may not hold is refused with its line", "[io]") {
 
 TEST_CASE("qs adds its offset, however long the comments are", "[io]") {
     std::string comments;
-    for (int k = 0; k < 300; ++k) comments += "# param\n";
+    for (int k = 0; k < 1000; ++k) comments += "# param\n";
     const std::string entries = "2 3\n1 1 -1\n1 2 3\n2 2 5\n";
     CHECK(all_values(read_qs(Text(comments + "# ObjectiveOffset 100\n" + entries))) ==
           Values{100, 99, 105, 110});
@@ -105,4 +106,25 @@ TEST_CASE("a DIMACS graph is three problems", "[io]") {
     CHECK_THROWS_WITH(read_dimacs_clique(Text(graph + "e 1 7\n")), mentions("sample:9:"));
     CHECK_THROWS_WITH(read_dimacs_clique(Text("p edge 3 3\ne 1 2\n")), mentions("cut short"));
     CHECK_THROWS_WITH(read_dimacs_clique(Text("p edge 100000 0\n")), mentions("limit"));
+}
+
+TEST_CASE("names are numbered as they first appear, wherever they have digits", "[io]") {
+    const std::vector<std::string> stems{"x", "", "x0", "xx", "y", "a_long_stem_of_a_name"},
+        endings{"", "", "]", "_out", "_and_a_long_ending"};
+    Random random(1);
+    for (int file = 0; file < 5; ++file) {
+        detail::NameIndex index;
+        std::map<std::string, std::size_t> oracle;
+        for (int k = 0; k < 300; ++k) {
+            std::string name = stems[random.below(stems.size())];
+            const std::size_t first = random.below(3) == 0 ? 999'990 : 0;
+            if (name.empty() || random.below(9) > 0) name += std::to_string(first + random.below(20));
+            name += endings[random.below(endings.size())];
+            REQUIRE(index.find(name).has_value() == oracle.contains(name));
+            const std::size_t number = oracle.try_emplace(name, oracle.size()).first->second;
+            REQUIRE(index.find_or_add(name) == number);
+            REQUIRE(index.find(name) == number);
+            REQUIRE(index[number] == name);
+        }
+    }
 }

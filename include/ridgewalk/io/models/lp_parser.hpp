@@ -129,10 +129,11 @@ private:
         return negative;
     }
 
-    Scalar read_number() {
+    [[gnu::always_inline]] Scalar read_number() {
         if (!token_.at(LpToken::number)) token_.fail_expected("a number");
-        const auto plain = parse_plain_integer(token_.text());
-        const auto number = plain ? Scalar::of(*plain) : parse_scalar(token_.text());
+        if (const auto plain = parse_plain_integer(token_.text()))
+            return token_.advance(), Scalar::of(*plain);
+        const auto number = parse_scalar(token_.text());
         if (!number) token_.fail_expected("a finite number");
         token_.advance();
         return *number;

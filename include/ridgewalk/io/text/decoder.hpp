@@ -4,15 +4,21 @@
 
 #include <cerrno>
 
+#include <cstring>
 #include "../../core/error.hpp"
+
 #include "../source.hpp"
 
 namespace ridgewalk::detail {
 
 inline bool is_ascii(std::string_view text) {
-    unsigned char bits = 0;
+    std::uint64_t bits = 0;
+    for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+        std::memcpy(&word, text.data(), sizeof word);
+        bits |= word;
+    }
     for (const char c : text) bits |= static_cast<unsigned char>(c);
-    return bits < 0x80;
+    return (bits & 0x8080'8080'8080'8080) == 0;
 }
 
 inline void append_utf8(std::string& text, char32_t code) {
