@@ -39,9 +39,7 @@ class RepairTable : public ConstrainedTable<T> {
     using Base::activities_;
 
 public:
-    explicit RepairTable(Base base) : Base(std::move(base)), taken_(this->solution().size()) {
-        wanted_.reserve(4 * Flips::most);
-    }
+    explicit RepairTable(Base base) : Base(std::move(base)), taken_(this->solution().size()) {}
 
     double gain(const Flips& move) {
         if (&move != &proposal_) follow(move);
@@ -130,7 +128,7 @@ private:
             const std::uint32_t count = proposal_.count;
             const Sums sums = sums_;
             std::size_t next = 0;
-            wanted_.clear();
+            wanted_count_ = 0;
             take(*j);
             if (const auto mending = repair(next, rule.candidates, random)) take(*mending);
             if (keep_if_better()) continue;
@@ -143,7 +141,7 @@ private:
 
     /// A flip that mends the first wanted row from `next` on that is broken and can be mended.
     std::optional<std::uint32_t> repair(std::size_t& next, std::size_t candidates, Random& random) {
-        for (; next < wanted_.size(); ++next) {
+        for (; next < wanted_count_; ++next) {
             const Activities<>::Row& row = activities_.row(wanted_[next]);
             if (row.excess() <= 0) continue;
             if (const auto j = partner(wanted_[next], row.activity < row.low, candidates, random)) return j;
@@ -160,32 +158,35 @@ private:
         take_back();
     }
 
-    /// A variable of row r, not yet taken, whose flip raises the row or lowers it.
-    std::optional<std::uint32_t> partner(std::size_t r, bool raise, std::size_t candidates, Random& random) {
+    /// The first variables of row r from a random place on, not yet taken, whose flips raise it or lower it.
+    /// Which do is hard to predict, so they are listed without a branch.
+    std::span<const std::uint32_t> movers(std::size_t r, bool raise, std::size_t most, Random& random) {
         const auto entries = activities_.rows().row(r);
-        std::optional<std::uint32_t> best;
-        Sums best_sums;
-        bool priced = false;
-        std::size_t at = random.below(entries.size()), seen = 0;
-        for (; seen < std::min(entries.size(), longest_scan) && candidates > 0; ++seen) {
+        const std::size_t most_seen = std::min(entries.size(), longest_scan);
+        std::size_t at = random.below(entries.size()), seen = 0, count = 0;
+        for (; seen < most_seen && count < most; ++seen) {
             const auto& [j, coefficient] = entries[at];
             at = at + 1 < entries.size() ? at + 1 : 0;
-            if ((activities_.step(j) * coefficient > 0) != raise || taken_[j]) continue;
-            --candidates;
-            if (!best) {  // a lone candidate need not be priced
-                best = j;
-                continue;
-            }
-            if (!std::exchange(priced, true))
-                best_sums = {this->score_gain(*best, proposal_.all()), penalty_change(*best)};
+            const bool moves = (activities_.step(j) * coefficient > 0) == raise, is_free = !taken_[j];
+            movers_[count] = j;
+            count += moves && is_free ? 1 : 0;
+        }
+        work_ += seen / 2 + 4;
+        return {movers_.data(), count};
+    }
+
+    /// Of that many movers, the one that mends most, and then gains most. A lone one need not be priced.
+    std::optional<std::uint32_t> partner(std::size_t r, bool raise, std::size_t candidates, Random& random) {
+        const auto listed = movers(r, raise, candidates, random);
+        if (listed.size() <= 1) return listed.empty() ? std::nullopt : std::optional(listed[0]);
+        std::uint32_t best = listed[0];
+        Sums best_sums{this->score_gain(best, proposal_.all()), penalty_change(best)};
+        for (const std::uint32_t j : listed.subspan(1)) {
             const double added = penalty_change(j);
             if (added > best_sums.penalty) continue;
             const std::int64_t score = this->score_gain(j, proposal_.all());
-            if (added == best_sums.penalty && score <= best_sums.score) continue;
-            best = j;
-            best_sums = {score, added};
+            if (added < best_sums.penalty || score > best_sums.score) best = j, best_sums = {score, added};
         }
-        work_ += seen / 2 + 4;
         return best;
     }
 
@@ -225,19 +226,24 @@ private:
     void begin() {
         proposal_.count = 0;
         sums_ = {};
-        wanted_.clear();
+        wanted_count_ = 0;
     }
 
     void take(std::uint32_t i) {
         const auto column = activities_.rows().column(i);
         sums_.score += this->score_gain(i, proposal_.all());
-        for (const auto& [r, coefficient] : column) {
+
+        double penalty = sums_.penalty;  // these two stay in registers
+        std::size_t wanted = wanted_count_;
+        for (const std::int64_t step = activities_.step(i); const auto& [r, coefficient] : column) {
             Activities<>::Row& row = activities_.row(r);
-            const double added = row.penalty_change(activities_.step(i) * coefficient);
-            row.activity += activities_.step(i) * coefficient;
-            sums_.penalty += added;
-            if (added > 0 && wanted_.size() < wanted_.capacity()) wanted_.push_back(r);
+            const double added = row.penalty_change(step * coefficient);
+            row.activity += step * coefficient;
+            penalty += added;
+            wanted_[wanted] = r;
+            wanted += added > 0 && wanted < most_wanted ? 1 : 0;
         }
+        sums_.penalty = penalty, wanted_count_ = wanted;
         taken_[i] = true;
         proposal_.indices[proposal_.count++] = i;
         work_ += 2 * column.size() + proposal_.count + 4;
@@ -262,14 +268,17 @@ private:
     }
 
     static constexpr std::size_t longest_scan = 1024;  // of a row: more finds better partners, and slower
-    static constexpr double rows_a_flip = 1.5;         // that a chain can hope to mend; more is not tried
+    static constexpr std::size_t most_wanted = 4 * Flips::most;
+    static constexpr double rows_a_flip = 1.5;  // that a chain can hope to mend; more is not tried
 
     Flips proposal_;
     double gain_ = 0;  // of the proposal
     std::int64_t score_gain_ = 0;
     Sums sums_;
     Array<bool> taken_;
-    Buffer<std::uint32_t> wanted_;  // the rows that a flip has made worse
+    std::array<std::uint32_t, most_wanted + 1> wanted_{};  // the rows that a flip has made worse
+    std::size_t wanted_count_ = 0;
+    std::array<std::uint32_t, longest_scan> movers_{};
     std::uint64_t work_ = 0;
 };
 

@@ -97,7 +97,7 @@ public:
         }
         effort_.work += model_.column(j).size();
         moves_[j] = move;
-        list(j);
+        list(j, moves_[j], mu);
     }
 
     /// Makes the variable's move, and aims it back. It costs the entries of those of its rows that are within
@@ -111,7 +111,7 @@ public:
         loss_ = broken_.size() == 0 ? static_cast<double>(cost_) : loss_ + move.loss;
         if (broken_.size() == 0) violation_ = 0;
         moves_[j] = {-move.step, -move.penalty, -move.loss};
-        list(j);
+        list(j, moves_[j], mu);
     }
 
     /// Adds that many of its units to the weight of a broken row's broken side.
@@ -125,7 +125,7 @@ public:
         for (const double own_mu = mu; const auto& [j, a] : model_.row(r)) {
             Move& move = moves[j];
             move.penalty -= rounded(raise * static_cast<double>(std::min(sign * a * move.step, distance)));
-            if (move.score(own_mu) < 0) improving.insert(j);
+            list(j, move, own_mu, false);
         }
         effort_.work += model_.row(r).size();
     }
@@ -144,9 +144,11 @@ public:
     IndexSet<> improving, saving;
 
 private:
-    void list(std::uint32_t j) {
-        if (score(j) < 0) improving.insert(j);
-        if (moves_[j].loss < 0) saving.insert(j);
+    /// The loops over a row pass their own copy of `mu`, which their stores cannot change.
+    [[gnu::always_inline]] void list(std::uint32_t j, const Move& move, double own_mu,
+                                     bool has_new_loss = true) {
+        if (move.score(own_mu) < 0) improving.insert(j);
+        if (has_new_loss && move.loss < 0) saving.insert(j);
     }
 
     void shift(std::uint32_t r, std::int64_t by) {
@@ -200,8 +202,7 @@ private:
             move.penalty += at(row.weight);
             if (has_price) move.loss += at(row.price);
 
-            if (move.score(own_mu) < 0) improving.insert(j);
-            if (has_price && move.loss < 0) saving.insert(j);
+            list(j, move, own_mu, has_price);
         }
         effort_.work += (Low && High ? 2 : 1) * model_.row(r).size();
     }

@@ -93,7 +93,8 @@ public:
 
     /// Undoes a flip that was tried on the activities alone.
     void take_back(std::size_t i) {
-        for (const auto& [r, coefficient] : rows_->column(i)) states_[r].activity -= step(i) * coefficient;
+        for (const std::int64_t by = step(i); const auto& [r, coefficient] : rows_->column(i))
+            states_[r].activity -= by * coefficient;
     }
 
     /// Costs the entries of those of the variable's rows that are within one coefficient of a bound.
@@ -142,10 +143,11 @@ private:
                            most = std::max(before.activity, after.activity) + largest;
         const auto crosses = [&](std::int64_t bound) { return least < bound && bound < most; };
         if (!crosses(after.low) && !crosses(after.high)) return;
-        for (const auto& [j, coefficient] : rows_->row(r)) {
-            const std::int64_t tried = step(j) * coefficient;
-            changes_[j] += rounded(after.weight * static_cast<double>((after.excess(tried) - is) -
-                                                                      (before.excess(tried) - was)));
+        double* const changes = changes_.data();
+        for (const std::int8_t* const steps = steps_.data(); const auto& [j, coefficient] : rows_->row(r)) {
+            const std::int64_t tried = steps[j] * coefficient;
+            changes[j] += rounded(after.weight * static_cast<double>((after.excess(tried) - is) -
+                                                                     (before.excess(tried) - was)));
         }
     }
 

@@ -141,8 +141,12 @@ public:
     std::size_t size() const { return limits_.size(); }
     std::size_t entry_count() const { return by_row_.size(); }
 
-    std::span<const Entry> row(std::size_t r) const { return slice(by_row_, row_starts_, r); }
-    std::span<const Entry> column(std::size_t i) const { return slice(by_column_, column_starts_, i); }
+    [[gnu::always_inline]] std::span<const Entry> row(std::size_t r) const {
+        return slice(by_row_, row_starts_, r);
+    }
+    [[gnu::always_inline]] std::span<const Entry> column(std::size_t i) const {
+        return slice(by_column_, column_starts_, i);
+    }
 
     /// Both lie within the sums that the row can reach, and low <= high.
     std::int64_t low(std::size_t r) const { return limits_[r].low; }
