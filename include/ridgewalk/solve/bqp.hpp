@@ -43,8 +43,6 @@ inline constexpr std::size_t most_links = 1 << 23;  // of a graph that is copied
 inline constexpr double walled_bias = 0.35;
 inline constexpr std::size_t short_tenure = 8;
 
-inline constexpr double polish_share = 0.03;  // for the QUBO itself, after its recovered constraints
-
 // The budget that buys a cell of enumeration, and a part of its own.
 inline constexpr double cell_ns = 50, free_cells = 1e5, part_ns = 2e6;
 
@@ -109,19 +107,17 @@ template <std::integral T, class P = BasicBQP<T>>
     Methods methods{form.sparse() ? annealing : memetic};
     if (form.sparse() && !SparseReplicas<>::fit_the_cache(n, links))
         return {favours_phases ? phases : method(task, search_graph<T, LoneReplica<>>)};
-    if (!task.incumbent.wishes.is_patient())
-        return form.sparse() && favours_phases ? Methods{phases} : methods;
+
     if (has_phases && graph.heavy_degree <= high_degree)
-        nominate(methods, phases, form.sparse() && favours_phases);
+        nominate(methods, reporting_seldom(phases), form.sparse() && favours_phases);
     if (links <= most_links && graph.heavy_degree <= few_heavy &&
         graph.degree > some_light * graph.heavy_degree)
-        nominate(methods, method(task, search_graph<T, Renormalization<>>),
+        nominate(methods, reporting_seldom(method(task, search_graph<T, Renormalization<>>)),
                  graph.degree >= many_light * graph.heavy_degree);
     return methods;
 }
 
-/// Recovered constraints only guide: their methods have those of the QUBO for rivals, and the end is on the
-/// QUBO itself.
+/// Recovered constraints only guide: their methods have those of the QUBO for rivals.
 template <std::integral T>
 [[gnu::cold]] Methods connected(Task<BasicBQP<T>> task, Analysis& analysis) {
     auto set = as_independent_set(ScoreView(*data_of(task.problem)), analysis.clock());
@@ -129,7 +125,7 @@ template <std::integral T>
         Methods methods = analyzed<ModelSource::qubo>(through(task, std::move(*model)), analysis);
         for (const Method& rival : set ? Methods{on_a_set(task, std::move(*set), analysis)} : as_given(task))
             methods.push_back(rival);
-        methods.push_back(method(task, search_between_walls<T>, bqp_rules::polish_share));
+
         return methods;
     }
     if (set) {

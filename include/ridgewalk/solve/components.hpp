@@ -15,7 +15,7 @@ public:
         : whole_(whole.incumbent), best_(std::move(components.solved)) {
         const std::optional<BitString> given = whole_.start(Start::given);
         for (auto& restated : components.parts) {
-            Part* const part = parts_.emplace_back(&owner_.adopt(new Part(*this, std::move(restated))));
+            Part* const part = parts_.emplace_back(&whole_.adopt(new Part(*this, std::move(restated))));
             part->wishes.share *= static_cast<double>(part->restated.problem.size()) /
                                   static_cast<double>(whole.problem.size());
             if (given) part->given = part->restated.project(*given);
@@ -101,7 +101,7 @@ private:
     IncumbentOf<P>& whole_;
     Candidate<P> best_;
     std::optional<Moment> found_at_;
-    Owner owner_;
+
     std::vector<Part*> parts_;
     std::vector<Contest> contests_;
     LiftAllowance allowance_;

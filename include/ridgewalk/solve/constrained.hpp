@@ -60,16 +60,6 @@ template <Problem P>
     return method(through(task, std::move(set)), search_independent_set<IndependentSet>);
 }
 
-/// An annealing that gets feasible by itself does better from disorder than from a rival's feasible solution.
-template <class = void>
-[[gnu::cold]] Method afresh_if_it_gets_feasible(const Method& annealing) {
-    return {[run = annealing.run, is_feasible = false](const Budget& budget, Start from) mutable {
-        Outcome outcome = run(budget, is_feasible ? Start::given : from);
-        is_feasible = is_feasible || (from == Start::given && outcome.verdict.merit.violation == 0);
-        return outcome;
-    }};
-}
-
 /// Adds row weighting and dives to `methods`: as the favourite if it `may_lead` and the objective is nearly
 /// linear.
 template <Problem P>
@@ -82,7 +72,7 @@ template <Problem P>
     }
     if (!linear->presolve().has_model()) return methods;
     analysis.hides_solutions = analysis.hides_solutions || linear->is_linear();
-    if (!linear->has_costs()) methods[0] = afresh_if_it_gets_feasible(methods[0]);
+    methods[0].prefers_disorder = !linear->has_costs();
     const auto run = [linear](const Budget& budget, Start from) { return linear->run(budget, from); };
     nominate(methods, {.run = run, .resumes = true}, may_lead && linear->has_costs());
     return methods;

@@ -20,13 +20,13 @@ class LinearMethod {
 public:
     [[gnu::cold]] LinearMethod(Task<P> task, Analysis& analysis)
         : task_(task),
-          is_linear_(score().largest() == 0),
+
           has_costs_(is_nearly_linear()),
           presolve_(*rows_of(task.problem), costs(), has_costs_ && score().rounded, analysis.clock()),
-          is_conclusive_(is_linear_ && !score().rounded && presolve_.is_exact() && !analysis.has_guessed &&
+          is_conclusive_(is_linear() && !score().rounded && presolve_.is_exact() && !analysis.has_guessed &&
                          task.incumbent.wishes.keep <= 1) {}
 
-    bool is_linear() const { return is_linear_; }
+    bool is_linear() const { return score().largest() == 0; }
     bool has_costs() const { return has_costs_; }
     const mip::Presolve<>& presolve() const { return presolve_; }
 
@@ -73,7 +73,7 @@ private:
     }
 
     Task<P> task_;
-    bool is_linear_, has_costs_;
+    bool has_costs_;
     mip::Presolve<> presolve_;
     bool is_conclusive_;  // whether a proof ends the whole run
     std::vector<std::unique_ptr<mip::LinearSearch<>>> searches_;

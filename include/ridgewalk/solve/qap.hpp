@@ -75,8 +75,8 @@ template <Number T>
     const QapLayout<T>& layout = *layout_of(task.problem);
     const std::size_t n = task.problem.size();
     Methods methods{method(task, search_dense_qap<T>)};
-    if (task.incumbent.wishes.is_patient() && n >= qap_rules::least_annealed && layout.counts_in_integers())
-        nominate(methods, method(task, anneal_dense_qap<T>),
+    if (n >= qap_rules::least_annealed && layout.counts_in_integers())
+        nominate(methods, reporting_seldom(method(task, anneal_dense_qap<T>)),
                  n >= qap_rules::large && !is_uniform(layout.features));
     return methods;
 }
@@ -166,8 +166,8 @@ template <Number T>
     }
     if (const auto lists = on_lists(task, analysis)) {
         Methods methods = for_sparse_flows(task, *lists);
-        if (task.incumbent.wishes.is_patient() && GroupMoves<T>::suit(lists->problem))
-            methods.push_back(method(*lists, move_groups<T>));
+        if (GroupMoves<T>::suit(lists->problem))
+            methods.push_back(reporting_seldom(method(*lists, move_groups<T>)));
         return methods;
     }
     if (const auto found =

@@ -17,6 +17,13 @@ struct Method {
     double polish = 0;
     bool once = false;
     bool resumes = false;  ///< Each turn goes on where the last one ended.
+    /// A stagnation limit would end it before it has anything to show, so under one it gets no turn.
+    bool reports_seldom = false;
+    /// If it gets feasible by itself, it does better from disorder than from a rival's feasible solution.
+    bool prefers_disorder = false;
+
+    // The scheduler's own notes.
+    bool starts_afresh = false;
     bool retired = false;  ///< It has stagnated, or has come to its own end.
 };
 
@@ -25,6 +32,11 @@ using Methods = std::vector<Method>;
 
 [[gnu::cold]] inline void nominate(Methods& methods, Method method, bool is_favourite) {
     methods.insert(is_favourite ? methods.begin() : methods.end(), std::move(method));
+}
+
+[[gnu::cold]] inline Method reporting_seldom(Method method) {
+    method.reports_seldom = true;
+    return method;
 }
 
 struct Contest {
@@ -47,8 +59,14 @@ public:
     [[gnu::cold]] Outcome run(std::span<Contest> contests, bool with_trials = true) {
         double size = 0;
         std::size_t methods = 0;
-        for (const Contest& contest : contests)
-            size += static_cast<double>(contest.size), methods += contest.methods.size();
+        for (Contest& contest : contests) {
+            size += static_cast<double>(contest.size);
+            for (Method& method : contest.methods) {
+                const bool is_barred = method.reports_seldom && budget_.stagnation != never;
+                method.retired = method.retired || is_barred;
+                methods += is_barred ? 0U : 1U;
+            }
+        }
         const auto holds_trials = [&] { return with_trials && count_rivals(contests) > 1; };
         const double first =
             is_timed_ ? std::max(least_seconds, first_seconds * size) : first_iterations * size;
@@ -166,12 +184,11 @@ private:
         const double turn = (resumes ? resumed_second_chance : second_chance) * length;
         take_turn(contest.methods[0], Start::given, turn);
         if (beats(contest.lead, merit)) return turn;
-        Method& leader = contest.methods[std::exchange(contest.leader, 0)];
-        if (resumes || leader.retired || end()) return turn;
+        const std::size_t leader = std::exchange(contest.leader, 0);
+        if (resumes || contest.methods[leader].retired || end()) return turn;
         contest.lead = merit;
-        take_turn(leader, Start::given, turn);
-        if (beats(merit, contest.lead))
-            contest.leader = static_cast<std::size_t>(&leader - contest.methods.data());
+        take_turn(contest.methods[leader], Start::given, turn);
+        if (beats(merit, contest.lead)) contest.leader = leader;
         return 2 * turn;
     }
 
@@ -211,7 +228,9 @@ private:
                               : std::min(iterations, budget_.iterations - outcome_.iterations);
         if (turns_++ > 0) turn.seed = scramble(budget_.seed + turns_ * golden_ratio);
 
-        Outcome own = method.run(turn, from);
+        Outcome own = method.run(turn, method.starts_afresh ? Start::given : from);
+        if (method.prefers_disorder && from == Start::given && own.verdict.merit.violation == 0)
+            method.starts_afresh = true;
         outcome_.iterations += own.iterations;
         outcome_.proof = std::move(own.proof);
         if (own.verdict.is_best || turns_ == 1) outcome_.search = std::move(own.search);
@@ -231,9 +250,8 @@ private:
 
 /// A search as a method. `lead` may fit it to the budget of each turn.
 template <Problem P>
-[[gnu::cold]] Method method(Task<P> task, std::type_identity_t<std::string (*)(Run<P>&)> lead,
-                            double polish = 0) {
-    return {[=](const Budget& budget, Start from) { return run_turn(task, budget, from, lead); }, polish};
+[[gnu::cold]] Method method(Task<P> task, std::type_identity_t<std::string (*)(Run<P>&)> lead) {
+    return {[=](const Budget& budget, Start from) { return run_turn(task, budget, from, lead); }};
 }
 
 }  // namespace ridgewalk::detail

@@ -29,9 +29,6 @@ struct Wishes {
     bool own_distance = false;       ///< If so, solutions of different value may be at a distance of 0.
     const Budget* budget = nullptr;  ///< That of the whole run, for the rules of `solve`,
     double share = 1;                ///< and the share of it that this problem will get.
-
-    /// A stagnation limit would end a method that reports seldom before it has anything to show.
-    bool is_patient() const { return budget->stagnation == never; }
 };
 
 /// It owns the restatements of its problem, and the state of their methods.

@@ -1,4 +1,4 @@
-// Numbers in the order of a key. All who rank something use this one type, so that it is sorted by one code.
+// Numbers in the order of a key. Rankings share this type, so that one sort is compiled for them.
 #pragma once
 
 #include "buffer.hpp"

@@ -20,12 +20,9 @@ public:
     std::uint64_t work() const { return work_; }
     void add_work(std::uint64_t entries) { work_ += entries; }
 
-    /// Calls `on_leaving` with each rival that goes.
-    void bring_in(std::uint32_t v, auto on_leaving) {
+    void bring_in(std::uint32_t v) {
         for (auto rival = graph_->rivals(v).begin(); gains_[v] != graph_->weights[v]; ++rival) {
-            if (gains_[*rival] > -inside / 2) continue;
-            toggle(*rival, -1);
-            on_leaving(*rival);
+            if (gains_[*rival] <= -inside / 2) toggle(*rival, -1);
         }
         toggle(v, 1);
     }

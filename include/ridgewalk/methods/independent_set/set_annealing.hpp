@@ -45,7 +45,7 @@ public:
             if (gains[v] <= hopeless || graph_->weights[v] <= 0) continue;
             const float luck = noise[random.bits() >> (64 - exponential_bits)];
             if (static_cast<double>(gains[v]) < temperature * (median - luck)) continue;
-            set_.bring_in(v, [](std::uint32_t) {});
+            set_.bring_in(v);
             if (stopper.should_stop()) return;
         }
         set_.add_work(graph_->size());
