@@ -107,6 +107,14 @@ void solve_with_constraints(Random& random) {
     std::cout << "linear model: the next draw is " << run.random().bits() << '\n';
 }
 
+/// Distances are reals too.
+void choose_points(Random& random) {
+    std::vector points(detail::most_points_as_matrix + 1, std::vector<double>(3));
+    for (auto& point : points) std::ranges::generate(point, [&] { return random.uniform(); });
+    const auto result = solve(MaxMinMDP::from_points(points, 20), {.max_iterations = 3000});
+    std::cout << std::hexfloat << "points: " << result.value << '\n';
+}
+
 /// Some standard libraries have no `from_chars` for real numbers.
 void read_real_numbers() {
     std::istringstream text("2\n0 0.1\n2.5e-3 0\n0 +7.25\n1e2 0\n");
@@ -143,6 +151,7 @@ int main() {
     report("torus", Cosm<BQP>{}.run(torus_cut(random, 24), {.max_iterations = 600'000}));
     report("layout", solve(planted::layout(1, 6, 7, 0.3).problem, {.max_iterations = 100'000}));
     solve_with_constraints(random);
+    choose_points(random);
     cancel_a_run(QAP(flows, distances));
     read_real_numbers();
 }

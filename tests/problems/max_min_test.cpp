@@ -61,3 +61,19 @@ TEST_CASE("The metrics and standardizing give the values worked out by hand", "[
     CHECK_THROWS_WITH(Tanimoto{}(a, std::vector<double>(4, 2)), mentions("0 or 1"));
     CHECK(standardized(Grid<double>{{1, 0.1}, {5, 0.1}}) == Grid<double>{{-1, 0}, {1, 0}});
 }
+
+TEST_CASE("solve tells apart distances that are the same as doubles", "[problems]") {
+    Random random(3);
+    const auto small = random_grid(12, 0, 99, random, distance_shape);
+    const BasicMaxMinMDP<std::int64_t> problem(
+        12, [&](std::size_t i, std::size_t j) { return (std::int64_t{1} << 60) + small[i][j]; }, 4);
+    CHECK(solve(problem, {.max_iterations = 2000}).value == enumerated_optimum(problem));
+}
+
+TEST_CASE("solve keeps runners-up of a max-min MDP with their own values", "[problems]") {
+    Random random(4);
+    const auto distances = random_grid<double>(40, 0, 999, random, distance_shape);
+    const auto result = solve(MaxMinMDP(distances, 5), {.max_iterations = 5000, .keep = 20});
+    REQUIRE(result.kept.size() == 20);
+    for (const auto& member : result.kept) CHECK(member.value == least_distance(distances, member.solution));
+}

@@ -165,6 +165,10 @@ TEST_CASE("Every way through solve on the other problems keeps them", "[solve]")
     check_promises(planted::clustered(2), "4 clusters");
     check_promises(MDP(reals, 8).with_fixed({{2, true}}), "memetic");
     check_promises(MaxMinMDP(reals, 8), "conflicts");
+    Grid<double> points(detail::most_points_as_matrix + 1);
+    for (auto& point : points) point = {random.uniform(), random.uniform()};
+    check_promises(MDP::from_points(points, 6).with_fixed({{2, true}}), "on cores");
+    check_promises(MaxMinMDP::from_points(points, 20).with_fixed({{2, true}}), "conflicts");
     check_promises(BitsWithDelta{distances}, "aimed sa");
     check_promises(Packing::random(30, random), "aimed sa");
 }

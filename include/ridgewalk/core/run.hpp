@@ -185,7 +185,7 @@ public:
 
 private:
     static double rounding_error([[maybe_unused]] const P& problem) {
-        if constexpr (KnowsRoundingError<P>) return data_of(problem)->rounding_error();
+        if constexpr (KnowsRoundingError<P>) return data_of(problem) ? data_of(problem)->rounding_error() : 0;
         return 0;
     }
 
@@ -193,7 +193,7 @@ private:
                                             RunControl& run) {
         Candidate<P> first{{}, start ? *start : random_free_solution(problem, run.random())};
         if constexpr (HasSpareStart<P>) {
-            if (Stopper clock = run.clock_alone(); !start) {
+            if (Stopper clock = run.clock_alone(); !start && data_of(problem)) {
                 first.value = data_of(problem)->evaluate_in_time(first.solution, clock);
                 return first;
             }

@@ -41,3 +41,8 @@ template <class T>
 bool any_greater(Vec<T> a, Vec<T> b, Vec<T> c, Vec<T> d) {
     return __builtin_ia32_pmovmskb256(Native<char, 32>((a.raw > b.raw) | (c.raw > d.raw))) != 0;
 }
+
+inline Vec<double> square_root(Vec<double> x) {
+    asm("vsqrtpd %0, %0" : "+v"(x.raw));
+    return x;
+}

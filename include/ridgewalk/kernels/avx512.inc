@@ -44,3 +44,8 @@ template <class T>
 bool any_greater(Vec<T> a, Vec<T> b, Vec<T> c, Vec<T> d) {
     return (greater_bits(a, b) | greater_bits(c, d)) != 0;
 }
+
+inline Vec<double> square_root(Vec<double> x) {
+    asm("vsqrtpd %0, %0" : "+v"(x.raw));
+    return x;
+}

@@ -33,6 +33,9 @@ T times(T a, T b) {
     return unfused(static_cast<T>(static_cast<Wrapping<T>>(a) * static_cast<Wrapping<T>>(b)));
 }
 
+/// What is summed over the coordinates of two points: squared differences, their magnitudes, or products.
+enum class DistanceForm { squares, magnitudes, angle };
+
 /// The gain of a cell that holds no move. It is below every real gain, and finite for -ffast-math's sake.
 template <class Gain>
 inline constexpr Gain no_gain = std::numeric_limits<Gain>::lowest() / (std::integral<Gain> ? 1 : 4);

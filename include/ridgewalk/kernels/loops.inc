@@ -26,6 +26,7 @@ Vec<T> min(Vec<T> a, Vec<T> b) {
 
 #include "field_loops.inc"
 #include "phase_loops.inc"
+#include "point_loops.inc"
 #include "priced_loops.inc"
 #include "replica_loops.inc"
 #include "scan_loops.inc"

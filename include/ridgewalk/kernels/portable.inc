@@ -34,3 +34,7 @@ bool any_greater(Vec<T> a, Vec<T> b, Vec<T> c, Vec<T> d) {
     const auto halves = Native<std::uint64_t, 16>((a.raw > b.raw) | (c.raw > d.raw));
     return (halves[0] | halves[1]) != 0;
 }
+
+inline Vec<double> square_root(Vec<double> x) { 
+    return {Vec<double>::Raw{std::sqrt(x.raw[0]), std::sqrt(x.raw[1])}};
+}

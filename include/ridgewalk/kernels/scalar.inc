@@ -59,3 +59,5 @@ template <class T>
 bool any_greater(Vec<T> a, Vec<T> b, Vec<T> c, Vec<T> d) {
     return a.raw > b.raw || c.raw > d.raw;
 }
+
+inline Vec<double> square_root(Vec<double> x) { return {std::sqrt(x.raw)}; }

@@ -5,11 +5,12 @@
 #include "../neighborhoods/two_flip.hpp"
 #include "max_min/table.hpp"
 #include "pins/fixed_variables.hpp"
-#include "quadratic/distances.hpp"
+#include "points/kept_points.hpp"
 
 namespace ridgewalk {
 
-/// Immutable, and cheap to copy. It takes what `BasicMDP` takes, and 8 n² bytes. Below m = 2 the value is 0.
+/// Immutable, and cheap to copy. It takes what `BasicMDP` takes. A matrix needs 8 n² bytes. Below m = 2 the
+/// value is 0.
 template <Number T>
 class BasicMaxMinMDP final {
 public:
@@ -30,19 +31,23 @@ public:
     BasicMaxMinMDP(std::size_t n, const detail::EntryFunction auto& distance, std::size_t m) : m_(m) {
         detail::check_choice(n, m);
         T largest = 0;
-        auto rows = rows_of(n, [&](std::size_t i, std::size_t j) {
+        const auto stored = std::make_shared<Stored>(n, [&](std::size_t i, std::size_t j) {
             const T entry = detail::checked_entry<T>(distance(i, j), name, i, j);
             largest = std::max(largest, entry < 0 ? -entry : entry);
             return entry;
         });
         detail::check_value_bound<T>(static_cast<double>(largest), detail::value_limit<T>);
-        const T ceiling = m < 2 ? 0 : largest;
-        data_.reset(new Data{std::move(rows), ceiling, std::vector<T>(n, ceiling)});
+        set_data(stored, &stored->rows, largest);
     }
 
     template <detail::IndexedRange Points = detail::Rows<double>, detail::MetricOn<Points> Metric = Euclidean>
     static BasicMaxMinMDP from_points(const Points& points, std::size_t m, const Metric& metric = {}) {
-        return {detail::length_of(points), detail::distances_between(points, metric), m};
+        const detail::SharedPoints kept = detail::kept_points<T>(points, m, metric);
+        if (!kept) return {detail::length_of(points), detail::distances_between(points, metric), m};
+        BasicMaxMinMDP problem;
+        problem.m_ = m;
+        problem.set_data(kept, nullptr, static_cast<T>(kept->bounds().high));
+        return problem;
     }
 
     /// This problem with some more elements held in the subset (true) or out of it (false).
@@ -57,7 +62,7 @@ public:
     std::size_t size() const { return data_->size(); }
     std::size_t subset_size() const { return m_; }
     static Sense sense() { return Sense::maximize; }
-    T distance(std::size_t i, std::size_t j) const { return data_->distances.at(i, j); }
+    T distance(std::size_t i, std::size_t j) const { return data_->at(i, j); }
 
     T evaluate(const Subset& x) const {
         detail::check_solution(*this, x, "the solution");
@@ -70,16 +75,14 @@ public:
 
 private:
     using Data = detail::Spacing<T>;
+    using Stored = detail::StoredDistances<T>;
     static constexpr const char* name = detail::distance_matrix;
 
     BasicMaxMinMDP() = default;
 
-    static detail::DenseRows<T, T> rows_of(std::size_t n, const auto& distance) {
-        return {n, [&](auto visit) {
-                    for (std::size_t i = 0; i < n; ++i) {
-                        for (std::size_t j = i + 1; j < n; ++j) visit(i, j, distance(i, j));
-                    }
-                }};
+    void set_data(const detail::SharedPoints& points, const detail::DenseRows<T, T>* matrix, T largest) {
+        const T ceiling = m_ < 2 ? 0 : largest;
+        data_.reset(new Data{points, matrix, ceiling, std::vector<T>(points->size(), ceiling)});
     }
 
     [[gnu::cold]] BasicMaxMinMDP free_part(const detail::FixedBits<Subset>& map) const {
@@ -88,9 +91,15 @@ private:
         std::vector<T> caps;
         caps.reserve(free.size());
         for (const std::size_t i : free) caps.push_back(std::min(ceiling, data_->room(i, members, i)));
-        const auto between = [&](std::size_t a, std::size_t b) { return distance(free[a], free[b]); };
         BasicMaxMinMDP part;
-        part.data_.reset(new Data{rows_of(free.size(), between), ceiling, std::move(caps)});
+        if (data_->matrix) {
+            const auto stored = std::make_shared<Stored>(
+                free.size(), [&](std::size_t a, std::size_t b) { return distance(free[a], free[b]); });
+            part.data_.reset(new Data{stored, &stored->rows, ceiling, std::move(caps)});
+        } else {
+            const detail::SharedPoints points(new detail::SomePoints<>(data_->points, map.free()));
+            part.data_.reset(new Data{points, nullptr, ceiling, std::move(caps)});
+        }
         part.m_ = m_ - members.size();
         return part;
     }

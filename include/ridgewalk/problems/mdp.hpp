@@ -2,19 +2,11 @@
 // Each pair counts once, as in MDPLIB.
 #pragma once
 
-#include "../neighborhoods/two_flip.hpp"
 #include "pins/fixed_variables.hpp"
-#include "quadratic/dense/exchanges.hpp"
-#include "quadratic/distances.hpp"
-#include "quadratic/table.hpp"
+#include "points/kept_points.hpp"
+#include "points/table.hpp"
 
 namespace ridgewalk {
-namespace detail {
-
-template <Number T>
-using ExchangeTable = QuadraticTable<T, AnyDenseRows, TwoFlipNeighborhood, DenseExchanges>;
-
-}  // namespace detail
 
 /// Immutable, and cheap to copy. Distances may be negative, and m may be anything from 0 to n.
 template <Number T>
@@ -39,10 +31,14 @@ public:
              Sense sense = Sense::maximize)
         : BasicMDP(make_form(n, distance, m, sense), m) {}
 
-    /// From points of any type, and a function that gives the distance between two.
+    /// From points of any type, and a function that gives the distance between two. If they are many, it
+    /// keeps a copy of them and stores no distance.
     template <detail::IndexedRange Points = detail::Rows<double>, detail::MetricOn<Points> Metric = Euclidean>
     static BasicMDP from_points(const Points& points, std::size_t m, const Metric& metric = {},
                                 Sense sense = Sense::maximize) {
+        if (auto kept = detail::kept_points<T>(points, m, metric))
+            return {std::shared_ptr<const detail::PointSums>(new detail::PointSums{std::move(kept), sense}),
+                    m};
         return {detail::length_of(points), detail::distances_between(points, metric), m, sense};
     }
 
@@ -57,32 +53,45 @@ public:
         const auto map = pins_.plus(fixed, size());
         const std::size_t in = map.fixed_ones();
         detail::check_fixed_members(m_, in, map.free_count());
-        problem.pins_.set(map, BasicMDP(map.reduce(*form_, m_ - in), m_ - in));
+        problem.pins_.set(map, form_ ? BasicMDP(map.reduce(*form_, m_ - in), m_ - in)
+                                     : BasicMDP(free_sums(*sums_, map.free(), map.values()), m_ - in));
         return problem;
     }
 
-    std::size_t size() const { return form_->size(); }
+    std::size_t size() const { return form_ ? form_->size() : sums_->points->size(); }
     std::size_t subset_size() const { return m_; }
-    Sense sense() const { return form_->sense(); }
-    T distance(std::size_t i, std::size_t j) const { return form_->coupling(i, j); }
+    Sense sense() const { return form_ ? form_->sense() : sums_->sense; }
+    T distance(std::size_t i, std::size_t j) const {
+        return form_ ? form_->coupling(i, j) : static_cast<T>(sums_->points->distance(i, j));
+    }
 
     T evaluate(const Subset& x) const {
         detail::check_solution(*this, x, "the solution");
-        return form_->evaluate(x);
+        return form_ ? form_->evaluate(x) : static_cast<T>(sums_->evaluate(x));
     }
 
     /// The gain of flipping the given bits of x at once: positive for an improvement.
     T flip_gain(const BitString& x, std::span<const std::size_t> flips) const {
-        return form_->flip_gain(x, flips);
+        if (form_) return form_->flip_gain(x, flips);
+        const auto field_of = [&](std::size_t i) {
+            T field = 0;
+            detail::for_each_one(x, [&](std::size_t j) { field += distance(i, j); });
+            return field;
+        };
+        const auto coupling = [&](std::size_t i, std::size_t j) { return distance(i, j); };
+        return detail::oriented(sense(), detail::change_by_flips<T>(x, size(), flips, field_of, coupling));
     }
 
-    detail::ExchangeTable<T> gain_table(TwoFlipNeighborhood, Stopper& stopper) const {
-        return {form_, stopper};
+    detail::DiversityTable<T> gain_table(TwoFlipNeighborhood, Stopper& stopper) const {
+        return {form_, sums_, stopper};
     }
 
 private:
     using Form = detail::QuadraticForm<T, detail::AnyDenseRows>;
     static constexpr const char* name = detail::distance_matrix;
+
+    BasicMDP(std::same_as<std::shared_ptr<const detail::PointSums>> auto sums, std::size_t m)
+        : sums_(std::move(sums)), m_(m) {}
 
     static std::shared_ptr<const Form> make_form(std::size_t n, const detail::EntryFunction auto& distance,
                                                  std::size_t m, Sense sense) {
@@ -97,8 +106,10 @@ private:
     // For the library's own use, which finds them by argument-dependent lookup.
     friend const auto& unpinned(const BasicMDP& problem) { return problem.pins_.unpinned; }
     friend const auto& data_of(const BasicMDP& problem) { return problem.form_; }
+    friend const auto& sums_of(const BasicMDP& problem) { return problem.sums_; }
 
-    std::shared_ptr<const Form> form_;
+    std::shared_ptr<const Form> form_;  // null if it keeps points
+    std::shared_ptr<const detail::PointSums> sums_;
     std::size_t m_;
     detail::Pins<BasicMDP, detail::FixedBits<Subset>> pins_;
 };

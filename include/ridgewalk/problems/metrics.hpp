@@ -12,6 +12,10 @@ inline void check_dimensions(std::size_t a, std::size_t b) {
     if (a != b) fail("one point has ", a, " coordinates and another has ", b);
 }
 
+inline double tanimoto_distance(std::uint64_t both, std::uint64_t either) {
+    return either == 0 ? 0 : static_cast<double>(either - both) / static_cast<double>(either);
+}
+
 template <FlatNumbers Point>
 void for_each_coordinate(const Point& a, const Point& b, auto visit) {
     check_dimensions(length_of(a), length_of(b));
@@ -68,18 +72,13 @@ struct Tanimoto {
             both += x + y == 2 ? 1 : 0;
             either += x + y > 0 ? 1 : 0;
         });
-        return share(both, either);
+        return detail::tanimoto_distance(both, either);
     }
 
     /// Many times as fast on long fingerprints.
     double operator()(const BitString& a, const BitString& b) const {
         detail::check_dimensions(a.size(), b.size());
-        return share((a & b).count(), (a | b).count());
-    }
-
-private:
-    static double share(std::size_t both, std::size_t either) {
-        return either == 0 ? 0 : static_cast<double>(either - both) / static_cast<double>(either);
+        return detail::tanimoto_distance((a & b).count(), (a | b).count());
     }
 };
 

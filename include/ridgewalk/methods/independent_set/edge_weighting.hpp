@@ -4,8 +4,9 @@
 // alike.
 #pragma once
 
+#include "../../core/random.hpp"
+#include "../../core/solutions.hpp"
 #include "../../kernels/kernels.hpp"
-#include "../../problems/independent_set.hpp"
 
 namespace ridgewalk::detail {
 
@@ -15,21 +16,30 @@ public:
     /// The weights are a full matrix, so that a step is one vector pass.
     static constexpr std::size_t most_vertices = 6000;
 
-    explicit EdgeWeighting(const IndependentSet& graph) : graph_(&graph), moved_at_(graph.size()) {
-        for (std::size_t v = 0; v < graph.size(); ++v) {
-            for (const std::uint32_t rival : graph.rivals(v)) row(v)[rival] = 1;
-        }
-        rekey();
-    }
+    /// The graph has no edges yet.
+    explicit EdgeWeighting(std::size_t n) : n_(n), moved_at_(n), barred_(n) { rekey(); }
 
-    BitString solution() const {
-        BitString x(graph_->size());
-        for (const std::uint32_t v : members_) x.set(v);
-        return x;
-    }
+    using Edge = std::pair<std::uint32_t, std::uint32_t>;
 
-    std::size_t size() const { return members_.size(); }
+    std::span<const std::uint32_t> members() const { return members_; }
+    std::span<const Edge> conflicts() const { return conflicts_; }
+    bool holds(std::size_t v) const { return keys_[v] < 0; }
     std::uint64_t work() const { return work_; }
+
+    /// Adds an edge that is new.
+    void connect(std::uint32_t a, std::uint32_t b) {
+        row(a)[b] = row(b)[a] = 1;
+        keys_[a] -= holds(b) ? 1 : 0, keys_[b] -= holds(a) ? 1 : 0;
+        if (holds(a) && holds(b)) conflicts_.emplace_back(a, b);
+        ++edges_, next_.reset();
+    }
+
+    /// Keeps a vertex out for good.
+    void bar(std::uint32_t v) {
+        barred_.set(v);
+        if (holds(v)) drop(v), exchange(row(v), nullptr), keys_[v] = keys_[v] + outside + outside;
+        keys_[v] -= outside - barred, next_.reset();
+    }
 
     /// Goes to an independent set, and keeps the weights.
     void reset(const BitString& x) {
@@ -42,6 +52,7 @@ public:
     /// Returns whether the set is independent. The step after that makes it larger.
     bool step(Random& random) {
         work_ += keys_.size() / 8 + members_.size() / 2 + 64;
+        if (!next_) exchange(nullptr, nullptr);
         if (!next_) return false;
         const bool grows = conflicts_.empty();
         const std::uint32_t joining = *next_;
@@ -64,6 +75,7 @@ public:
 private:
     /// A key is this or its negative, less the weight of the vertex's edges into the set.
     static constexpr std::int32_t outside = 1 << 30;
+    static constexpr std::int32_t barred = outside / 4;  // in its place; it is above all sums of weights
 
     std::int16_t* row(std::size_t v) { return weights_.data() + v * keys_.size(); }
 
@@ -73,8 +85,9 @@ private:
         const std::size_t count = with_kernels(set_, [&](auto tag) {
             const std::int32_t top =
                 add_rows(tag, keys_.data(), keys_.size(), leaving, joining, Unscaled{}).high;
-            return top > 0 ? collect<false>(tag, keys_.data(), keys_.size(), {0, top - 1}, listed_.data())
-                           : 0;
+            return top > barred
+                       ? collect<false>(tag, keys_.data(), keys_.size(), {0, top - 1}, listed_.data())
+                       : 0;
         });
         next_.reset();
         for (std::size_t k = 0; k < count; ++k) {
@@ -116,32 +129,29 @@ private:
             --keys_[a], --keys_[b];
         }
         added_weight_ += conflicts_.size();
-        if (!is_full && added_weight_ < graph_->size() * graph_->all_rivals.size() / 4) return;
+        if (!is_full && added_weight_ < n_ * edges_ / 2) return;
         added_weight_ /= shrink;
-        for (std::size_t v = 0; v < graph_->size(); ++v) {
-            for (const std::uint32_t rival : graph_->rivals(v))
-                row(v)[rival] = static_cast<std::int16_t>(std::max(1, row(v)[rival] / shrink));
-        }
+        for (std::int16_t& weight : std::span(weights_.data(), weights_.size()))
+            weight = static_cast<std::int16_t>(std::max(weight > 0 ? 1 : 0, weight / shrink));
         rekey();
     }
 
     void rekey() {
-        std::fill_n(keys_.data(), graph_->size(), outside);
+        for (std::size_t v = 0; v < n_; ++v) keys_[v] = barred_[v] ? barred : outside;
         for (const std::uint32_t v : members_) keys_[v] = -outside;
-        for (const std::uint32_t v : members_) {
-            for (const std::uint32_t rival : graph_->rivals(v)) keys_[rival] -= row(v)[rival];
-        }
+        for (const std::uint32_t v : members_) exchange(nullptr, row(v));
         exchange(nullptr, nullptr);
     }
 
-    const IndependentSet* graph_;
+    std::size_t n_, edges_ = 0;
     InstructionSet set_ = best_instruction_set();
-    Array<std::int32_t> keys_{round_up(graph_->size(), 4 * panel)};
-    Array<std::int16_t> weights_{graph_->size() * keys_.size()};  // 0 where there is no edge
+    Array<std::int32_t> keys_{round_up(n_, 4 * panel)};
+    Array<std::int16_t> weights_{n_ * keys_.size()};  // 0 where there is no edge
     Array<std::uint32_t> listed_{keys_.size()};
     std::vector<std::uint64_t> moved_at_;
+    BitString barred_;
     Buffer<std::uint32_t> members_;  // the newest last
-    Buffer<std::pair<std::uint32_t, std::uint32_t>> conflicts_;
+    Buffer<Edge> conflicts_;
     std::optional<std::uint32_t> next_;  // to come in
     std::size_t added_weight_ = 0;
     std::uint64_t work_ = 0;

@@ -56,18 +56,29 @@ private:
     static constexpr std::size_t spells_if_dense = 6;
 
     void weigh_edges() {
-        if (!weighting_) weighting_.emplace(graph_);
-        if (weighting_->size() < best_.solution.count()) weighting_->reset(best_.solution);
+        if (!weighting_) set_up_weighting();
+        if (weighting_->members().size() < best_.solution.count()) weighting_->reset(best_.solution);
         for (const std::uint64_t end = weighting_->work() + weighting_spell_;
              weighting_->work() < end && !run_.should_stop();) {
             run_.count();
-            if (weighting_->step(run_.random())) offer(weighting_->solution());
+            if (weighting_->step(run_.random())) offer(weighting_->members());
         }
     }
 
-    void offer(const BitString& x) {
-        if (graph_.weight_of(x) <= best_weight_) return;
-        best_.solution = x;
+    void set_up_weighting() {
+        weighting_.emplace(graph_.size());
+        for (std::uint32_t v = 0; v < graph_.size(); ++v) {
+            for (const std::uint32_t rival : graph_.rivals(v)) {
+                if (rival > v) weighting_->connect(v, rival);
+            }
+        }
+    }
+
+    /// All vertices weigh the same here.
+    void offer(std::span<const std::uint32_t> members) {
+        if (std::ssize(members) * graph_.weights[0] <= best_weight_) return;
+        best_.solution.reset();
+        for (const std::uint32_t v : members) best_.solution.set(v);
         submit();
     }
 

@@ -81,8 +81,8 @@ auto distances_between(const Points& points, const MetricOn<Points> auto& metric
 }
 
 inline void check_choice(std::size_t n, std::size_t m) {
-    checked_size(n, max_dense_size, "an MDP");
     if (m > n) fail("m is ", m, ", but there are only ", n, " elements to choose from");
+    checked_size(n, max_dense_size, "an MDP");
 }
 
 /// For a subset of m, with `in` elements fixed as members and `free` not fixed at all.

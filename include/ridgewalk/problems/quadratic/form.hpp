@@ -19,6 +19,27 @@ struct ScoreUnit {
     bool rounded = false;  ///< As in `Score`.
 };
 
+/// What flipping some of n bits at once adds to a form, by equation 4 of Katayama and Narihisa (2002): the
+/// sum of their own changes, and a correction for each pair of them.
+template <Number T>
+T change_by_flips(const BitString& x, std::size_t n, std::span<const std::size_t> flips, auto field_of,
+                  auto coupling) {
+    check_length(x.size(), n, "the solution");
+    const auto direction = [&](std::size_t i) { return x[i] ? T{-1} : T{1}; };
+    T change = 0;
+    for (std::size_t a = 0; a < flips.size(); ++a) {
+        const std::size_t i = flips[a];
+        if (i >= n) fail("bit ", i, " is to be flipped, but there are only ", n, ", from 0");
+        T field = field_of(i);
+        for (const std::size_t j : flips.first(a)) {
+            if (j == i) fail("bit ", i, " is listed twice among the flips");
+            field += direction(j) * coupling(i, j);
+        }
+        change += direction(i) * field;
+    }
+    return change;
+}
+
 /// `Storage` is `AnyRows`, or only dense ones for a problem whose table needs any entry in O(1).
 template <Number T, class Storage>
 class QuadraticForm {
@@ -164,24 +185,14 @@ public:
         return spare_value_;
     }
 
-    /// The gain of flipping some bits at once, by equation 4 of Katayama and Narihisa (2002): the sum of
-    /// their own gains, and a correction for each pair of them.
     T flip_gain(const BitString& x, std::span<const std::size_t> flips) const {
-        check_length(x.size(), size(), "the solution");
-        const auto direction = [&](std::size_t i) { return x[i] ? T{-1} : T{1}; };
-        T change = 0;
-        for (std::size_t a = 0; a < flips.size(); ++a) {
-            const std::size_t i = flips[a];
-            if (i >= size()) fail("bit ", i, " is to be flipped, but there are only ", size(), ", from 0");
+        const auto field_of = [&](std::size_t i) {
             T field = linear(i);
             for_each_coupling(i, [&](std::size_t j, T entry) { field += x[j] ? entry : T{0}; });
-            for (const std::size_t j : flips.first(a)) {
-                if (j == i) fail("bit ", i, " is listed twice among the flips");
-                field += direction(j) * coupling(i, j);
-            }
-            change += direction(i) * field;
-        }
-        return oriented(sense_, change);
+            return field;
+        };
+        const auto between = [&](std::size_t i, std::size_t j) { return coupling(i, j); };
+        return oriented(sense_, change_by_flips<T>(x, size(), flips, field_of, between));
     }
 
 private:
