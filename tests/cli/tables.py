@@ -29,6 +29,54 @@ def optimum(points, metric, combine):
 
 
 class Tables(CommandTest):
+    def test_required_rows_are_extended_in_the_best_way(self):
+        text = text_of([name, *point] for name, point in zip(["a", '"b, c"', "d", "d", "0", "e", "f"], POINTS, strict=True))
+        for objective, combine in (("max-sum", sum), ("max-min", min)):
+            for required, rows in (('"b, c"', {1}), ("2,f,f", {2, 6}), ("0", {4})):
+                result = self.solve(text, "--points", "--select", 3, "--objective", objective, "--require", required)
+                best = max(
+                    combine(math.dist(POINTS[i], POINTS[j]) for i, j in itertools.combinations(chosen, 2))
+                    for chosen in itertools.combinations(range(len(POINTS)), 3)
+                    if rows <= set(chosen)
+                )
+                self.assertAlmostEqual(result["value"], best)
+                self.assertLessEqual(rows, set(result["solution"]))
+        for required, phrase in (("g", '"g"'), ("7", '"7"'), ("d", "several rows"), ("a,e,f", "3 rows")):
+            self.refused(["solve", "-", "--points", "--select", 2, "--require", required], phrase, stdin=text)
+        self.refused(["solve", "tai9a", "--require", "1"], "--require does not apply")
+
+    def test_incomplete_rows_are_counted_and_the_others_keep_their_numbers(self):
+        text = "x,y\n0,0\n,9\n1,1\nNA,9\n3,4\n"
+        flags = ["solve", "-", "--points", "--select", 2]
+        self.refused(flags, ":3:", "column x", "--skip-incomplete", stdin=text)
+        done = self.run_command(*flags, "--skip-incomplete", "--iterations", 9, "--json", "--rows", "r.csv", stdin=text)
+        result = json.loads(done.stdout)
+        self.assertEqual((result["value"], result["labels"], result["tables"][0]["skipped"]), (5, ["0", "4"], 2))
+        self.assertIn("2 of 5 rows", done.stderr)
+        self.assertEqual((self.folder / "r.csv").read_text(), "x,y\n0,0\n3,4\n")
+        self.refused([*flags, "--skip-incomplete", "--require", "1"], '"1"', stdin=text)
+
+    def test_bit_strings_are_their_columns_of_bits(self):
+        strings = "id,weight,fp\n" + "".join(f"m{k},{k}.5,{''.join(map(str, bits))}\n" for k, bits in enumerate(BITS))
+        flags = ("--points", "--select", 3, "--metric", "tanimoto")
+        self.assertEqual(self.solve(strings, *flags)["value"], self.solve(text_of(BITS), *flags)["value"])
+
+    def test_other_forms_of_distances_are_detected(self):
+        for text in (
+            "3\n4\n5\n",
+            "3 4 5\n",
+            "3\nA\nB 3\nC 4 5\n",
+            "[[0 3 4]\n [3 0 5]\n [4 5 0]]\n",
+            "DIMENSION : 3\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 0 4\nEOF\n",
+        ):
+            self.assertEqual(self.solve(text, "--select", 3)["value"], 12, text)
+
+    def test_any_graph_has_cliques_and_independent_sets(self):
+        for text in ("a b\nb c\nc a\nc d\n", ",a,b,c,d\na,0,1,1,0\nb,1,0,1,0\nc,1,1,0,1\nd,0,0,1,0\n"):
+            self.assertEqual(self.solve(text, "--problem", "clique")["labels"], ["a", "b", "c"])
+            self.assertEqual(self.solve(text, "--problem", "independent-set")["value"], 2)
+        self.assertEqual(self.solve("0 1\n1 2\n5 5\n", "--problem", "independent-set")["value"], 3)
+
     def test_each_metric_and_objective_equals_enumeration(self):
         columns = [
             [(x - statistics.mean(column)) / statistics.pstdev(column) for x in column]
@@ -118,9 +166,13 @@ class Surroundings(CommandTest):
         )
 
     def test_memory_is_estimated_and_not_spent_on_idle_variables(self):
-        done = self.within_a_gigabyte(self.file("many.csv", "1.5,2\n" * 20_000), "--points", "--select", "2")
+        done = self.within_a_gigabyte("tai20000a")
         self.assertEqual(done.returncode, 1)
-        self.assertIn("between 20000 points would take at least", done.stderr)
+        self.assertIn("would take at least", done.stderr)
+        many = self.file("many.csv", "1.5,2\n" * 120_000 + "4.5,6\n")
+        for objective in ("max-sum", "max-min"):
+            done = self.within_a_gigabyte(many, "--points", "--select", "2", "--objective", objective)
+            self.assertEqual(json.loads(done.stdout)["value"], 5)
         done = self.within_a_gigabyte(self.file("far.coo", "5 99999999 -1\n"), "--output", "far.json")
         self.assertEqual(
             [json.loads(done.stdout)[key] for key in ("size", "value", "solution")], [10**8, -1, [5, 10**8 - 1]]

@@ -101,6 +101,14 @@ inline std::size_t read_every_way(const std::string& text) {
                  return mdp_from_points(small_table(in, Use::bits, {{"2-3"}, "1", true}), 1);
              },
              [](Tokenizer& in) { return mdp_from_points(small_table(in, Use::any, {.header = false}), 1); },
+             [](Tokenizer& in) {
+                 return mdp_from_points(small_table(in, Use::bits, {.skip_incomplete = true}), 1);
+             },
+             [](Tokenizer& in) {
+                 Instance graph = parse_maxcut(in, {});
+                 checked_size(graph.size(), largest_built, "a graph");
+                 return heaviest_set(in, std::move(graph), true);
+             },
              [](Tokenizer& in) { return mdp_from_points(small_table(in, Use::points), 1); }}) {
         attempt([&](std::istream& stream) {
             Tokenizer in(stream);

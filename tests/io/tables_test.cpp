@@ -166,3 +166,108 @@ TEST_CASE("a vartype may be given, letters may be capitals, and repeats add up",
         CHECK(read_table(Text(text)).rows[0][0] == -4);
     }
 }
+
+TEST_CASE("brackets around the rows lose no number", "[io]") {
+    const Numbers rows{{1.5, 20, 3}, {4, 3, 50}};
+    for (const char* text :
+         {"(1.5, 20, 3)\n(4, 3, 50)\n", "[[ 1.5 20.   3. ]\n [ 4.   3.  50. ]]\n",
+          "[\n [1.5, 20, 3],\n [4, 3, 50]\n]\n", "array([[1.5, 20, 3],\n  [4, 3, 50]])\n",
+          "{{1.5, 20, 3},\n{4, 3, 50}};\n", "a,b,c\n[1.5,20,3]\n[4,3,50]\n",
+          "  [,1] [,2] [,3]\n[1,] 1.5 20 3\n[2,] 4 3 50\n", "(a),1.5,20,3,[1]\n(b),4,3,50,[2]\n"}) {
+        CAPTURE(text);
+        CHECK(read_table(Text(text)).rows == rows);
+    }
+    for (const char* text : {"p (1.5, 20, 3)\nq (4, 3, 50)\n", "[[1.5, 20, 3], [4, 3, 50]]\n",
+                             "(1.5, 20\n(4, 3\n", "(1.5, 20, 3),p\n(4, 3, 50),q\n"})
+        CHECK_THROWS_WITH(read_table(Text(text)), mentions("brackets"));
+}
+
+TEST_CASE("a missing number is an error, or its row is skipped", "[io]") {
+    const std::string gaps = "name,x,y\na,9,0\nb,,4\nc,1,NA\nd,2\ne,7,5\n";
+    CHECK_THROWS_WITH(read_table(Text(gaps)),
+                      mentions(":3: in the column x") && mentions("--skip-incomplete"));
+    const Table<> table = read_table(Text(gaps), {.skip_incomplete = true});
+    CHECK((table.rows == Numbers{{9, 0}, {7, 5}} && table.labels == Words{"a", "e"}));
+    CHECK_THAT(table.summary, mentions("3 incomplete rows"));
+    CHECK(read_table(Text("9,0\n,4\n7,5\n3,3\n"), {.skip_incomplete = true}).labels == Words{"0", "2", "3"});
+    CHECK(read_table(Text("1,9,0\n2,3,4\n3,8,\n4,1,1\n5,2,2\n6,7,5\n"), {.skip_incomplete = true}).rows ==
+          five_points);
+    CHECK_THROWS_WITH(read_table(Text("x,y\n1,\n,2\n"), {.skip_incomplete = true}), mentions("every row"));
+}
+
+TEST_CASE("a column that is empty in its first rows is known by its first cell", "[io]") {
+    for (const auto& [header, early, late] : {std::tuple("x,y,z\n", "1,2,\n", "4,5,6\n"),
+                                              {"x,y,z\n", "1,NA,2\n", "4,5,6\n"},
+                                              {"x,y,z\n", ",1,2\n", "4,5,6\n"},
+                                              {"", "1,2,\n", "4,5,6\n"}}) {
+        std::string text = header;
+        for (int k = 0; k < 300; ++k) text += early;
+        CAPTURE(header, early);
+        CHECK_THROWS_WITH(read_table(Text(text + late)), mentions("missing"));
+        CHECK(read_table(Text(text + late), {.skip_incomplete = true}).rows == Numbers{{4, 5, 6}});
+        CHECK(read_table(Text(text)).rows.size() == 300);
+    }
+    std::string notes = "x,y,note\n";
+    for (int k = 0; k < 300; ++k) notes += "1,2,\n";
+    CHECK(read_table(Text(notes + "3,4,odd\n5,6,7\n")).rows.size() == 302);
+}
+
+TEST_CASE("a column of bit strings gives a column for each bit", "[io]") {
+    const std::string zeros(400, '0');
+    const Table<> table = read_table(Text("id,fp\na,10" + zeros + "\nb,\"" + zeros + "11\"\n"));
+    REQUIRE((table.rows.size() == 2 && table.rows[1].size() == 402 && table.labels == Words{"a", "b"}));
+    CHECK((table.rows[0][0] == 1 && detail::count_of(table.rows[0], 0) == 401 && table.rows[1][400] == 1));
+    CHECK(read_table(Text("x,fp\n3,1" + zeros + "\n5,1" + zeros + "\n")).rows == Numbers{{3}, {5}});
+    CHECK_THROWS_WITH(read_table(Text("1" + zeros + "\n0" + zeros + "\n" + zeros + "\n")),
+                      mentions(":3:") && mentions("401 zeros and ones"));
+}
+
+TEST_CASE("TSPLIB's coordinates are points", "[io]") {
+    const std::string head =
+        "NAME: a\nCOMMENT : b: c\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n 1 9 0\n2\t3 "
+        "4e0\n";
+    for (const char* tail : {"3 1 1", "3 1 1\nEOF\n", "3 1 1\nDEMAND_SECTION\n1 0\n2 5\n"}) {
+        const Table<> table = read_table(Text(head + tail));
+        CHECK((table.rows == Numbers{{9, 0}, {3, 4}, {1, 1}} && table.labels == Words{"1", "2", "3"} &&
+               table.guesses.empty()));
+    }
+    CHECK_THROWS_WITH(read_table(Text(head + "EOF\n")), mentions("DIMENSION is 3"));
+    CHECK(doubts(read_table(Text("EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 2 3\n")), "GEO"));
+    CHECK_THROWS_WITH(read_table(Text("DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1\n1 0\n")),
+                      mentions("lists distances"));
+}
+
+TEST_CASE("PHYLIP's, condensed and shuffled distances are those of the plain table", "[io]") {
+    const Values plain =
+        all_values(detail::build_mdp<double>(distances_in("0 1 2 3\n1 0 4 5\n2 4 0 6.5\n3 5 6.5 0\n")));
+    for (const char* text :
+         {"  4\nA 0 1 2 3\nB 1 0 4 5\nC 2 4 0 6.5\nD 3 5 6.5 0\n", "4\nA\nB 1\nC 2 4\nD 3 5\n  6.5\n",
+          "4\nA 0\nB 1 0\nC 2 4 0\nD 3 5 6.5 0\n", "4\nA 1 2 3\nB 4 5\nC 6.5\nD\n",
+          "4\nMouse lemu0.0 1.0\n  2.0 3.0\nStrain 12 1.0 0.0\n  4.0 5.0\nOrangutang2.0 4.0\n  0.0 6.5\nD 3 "
+          "5 6.5 0\n",
+          "4\n11 0 1 2 3\n12 1 0 4 5\n13 2 4 0 6.5\n14 3 5 6.5 0\n", "1\n2\n3\n4\n5\n6.5\n",
+          "1,2,3,4,5,6.5\n", "[1. 2. 3. 4. 5. 6.5]\n", ",0\n0,1\n1,2\n2,3\n3,4\n4,5\n5,6.5\n",
+          ",C,A,D,B\nA,2,0,3,1\nB,4,1,5,0\nC,0,2,6.5,4\nD,6.5,3,0,5\n",
+          ",C,A,D,B\nA,2,-,3,1\nB,4,1,5,-\nC,-,2,6.5,4\nD,6.5,3,-,5\n",
+          ",30,10,40,20\n10,2,0,3,1\n20,4,1,5,0\n30,0,2,6.5,4\n40,6.5,3,0,5\n"}) {
+        CAPTURE(text);
+        CHECK(all_values(detail::build_mdp<double>(distances_in(text))) == plain);
+    }
+    CHECK_THROWS_WITH(distances_in("3\nA 0 1 2\nB 1 0\nC 2 4 0\n"), mentions(":3: the row of \"B\" has 2"));
+    CHECK_THROWS_WITH(distances_in("3\nA 0 1 2\nB 1 0 4\n"), mentions("2 of 3 rows"));
+    CHECK_THROWS_WITH(distances_in("1\n2\n3\n4\n"), mentions("condensed"));
+    CHECK_THROWS_WITH(distances_in("from,to,km,note\nA,B,4,ok\nA,C,7,ok\nB,C,5,ok\n"), mentions("square"));
+}
+
+TEST_CASE("an adjacency matrix and DIMACS descriptors give the graph of the edges", "[io]") {
+    const Values plain = all_values(read_maxcut(Text("3 2\n1 2 4\n2 3 1\n")));
+    for (const char* text :
+         {",a,b,c\na,0,4,0\nb,4,0,1\nc,0,1,0\n", ",0,1,2\n0,0,4,0\n1,4,0,1\n2,0,1,0\n",
+          "a b c\na 0 4 0\nb 0 0 1\nc 0 0 0\n", "node;c;a;b\na;0;0;4\nb;1;4;0\nc;0;0;1\n"}) {
+        CAPTURE(text);
+        CHECK(all_values(read_maxcut(Text(text))) == plain);
+    }
+    CHECK(all_values(read_dimacs_maxcut(Text("p edge 3 2\nd 2 L2\nv 0 0\nx SEED 7\ne 1 2 4\ne 2 3\n"))) ==
+          plain);
+    CHECK_THROWS_WITH(read_maxcut(Text(",a,b,c\na,0,4,0\nb,5,0,1\nc,0,1,0\n")), mentions("a, b"));
+}

@@ -90,6 +90,16 @@ void add_input(CLI::App& app, Arguments& arguments) {
                {"max-sum", "max-min"}, input.objective);
     flags.list("--columns", "C,...", "The columns to read: names, numbers from 1, or ranges such as 3-7",
                [&](const std::string& text) { input.table.columns.push_back(text); });
+    flags.toggle("--skip-incomplete", "Leave out the points in which a number is missing",
+                 input.table.skip_incomplete);
+    flags.add("--require", "ROW,...", "Rows that the selection must include: labels, or numbers from 0",
+              [&](const std::string& text) {
+                  ridgewalk::detail::Cells cells;
+                  ridgewalk::detail::split_cells(text, ',', cells);
+                  if (cells.empty()) fail("--require needs the label or the number of a row");
+                  for (const std::string_view cell : cells)
+                      input.required.push_back(ridgewalk::detail::label_of(cell));
+              });
     flags.add("--label", "C", "The column that names the rows",
               [&](const std::string& text) { input.table.label = text; });
     CLI::Option* const header =

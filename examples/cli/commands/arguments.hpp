@@ -28,6 +28,7 @@ struct InputOptions {
     std::string metric;
     std::string objective;
     bool standardize = false;
+    Names required;
 };
 
 /// What to run, and for how long.

@@ -90,7 +90,7 @@ Status solve(const Arguments& arguments) {
     if (!arguments.rows.empty() && arguments.rows == output)
         fail("--rows and --output name one file; choose another for either");
     Task task = load_task(arguments);
-    if (!arguments.rows.empty() && task.records.empty())
+    if (!arguments.rows.empty() && task.records.rows.size() == 0)
         fail("--rows needs a table of points with a row to a line, and --points");
     if (output.ends_with(".sln") && !task.is_qap())
         fail("--output ", output, ": only a QAP has .sln files; use .json");

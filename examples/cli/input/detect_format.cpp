@@ -2,7 +2,7 @@
 // Most rows decide and not all, so that a damaged file gets its own reader's error.
 #include <algorithm>
 #include <ridgewalk/io/coo.hpp>
-#include <ridgewalk/io/tables/matrix_market.hpp>
+#include <ridgewalk/io/table.hpp>
 #include <span>
 
 #include "input.hpp"
@@ -47,8 +47,11 @@ bool is_triangle(RowSpan rows) {
                                std::ranges::adjacent_find(rows, shrinks) == rows.end());
 }
 
+bool expects_table(const InputOptions& options) { return options.select || !options.problem.empty(); }
+
 /// The format of rows of numbers, which are the `whole` file or its start. Empty if it is not clear.
-std::string format_of_numbers(RowSpan rows, bool whole, bool delimited, bool table_expected) {
+std::string format_of_numbers(RowSpan rows, bool whole, bool delimited, const InputOptions& options) {
+    const bool wants_subset = options.select.has_value(), table_expected = expects_table(options);
     const Row& head = rows.front();
     const RowSpan body = rows.subspan(1);
     const bool entries = mostly(body, is_entry);
@@ -56,6 +59,8 @@ std::string format_of_numbers(RowSpan rows, bool whole, bool delimited, bool tab
         head.size() == 2 && entries && natural(head[1]) == static_cast<double>(body.size());
     const bool rectangular = mostly(body, [&](const Row& row) { return row.size() == head.size(); });
     const bool like_rows = rectangular && (head.size() > 2 || head.size() == rows.size());
+    if (wants_subset && (body.empty() ? head.size() > 2 : head.size() == 1 && rectangular))
+        return "matrix";  // condensed
     if (whole && !counts_entries && !like_rows && has_qap_length(head, body)) return "qaplib";
     if (table_expected && is_triangle(rows)) return "matrix";
     if (head.size() == 1) {
@@ -72,8 +77,9 @@ std::string format_of_numbers(RowSpan rows, bool whole, bool delimited, bool tab
 
 }  // namespace
 
-std::string detect_format(Tokenizer& in, bool table_expected) {
-    if (find_market_banner(in)) return "matrix";
+std::string detect_format(Tokenizer& in, const InputOptions& options) {
+    const bool table_expected = expects_table(options);
+    if (find_market_banner(in) || is_tsplib(in) || (table_expected && is_phylip(in))) return "matrix";
     if (std::string model = detect_model(in); !model.empty()) return model;
     if (declared_vartype(in)) return "coo";
 
@@ -88,6 +94,8 @@ std::string detect_format(Tokenizer& in, bool table_expected) {
         delimited = line.substr(0, line.find('#')).find_first_of(",;") != std::string::npos;
         rows.push_back(row);
     }
+    if (!rows.empty() && has_lone_bracket(rows.back().back()) && kind_of(rows[0].back()) != CellKind::text)
+        return "matrix";
     const auto first = std::ranges::find_if(rows, [](const Row& row) { return is_numeric(row[0]); });
     const auto labelled = static_cast<std::size_t>(std::ranges::count_if(rows, is_labelled));
     if (labelled > Tokenizer::max_title_lines && mostly(rows, is_labelled)) return "matrix";
@@ -100,7 +108,7 @@ std::string detect_format(Tokenizer& in, bool table_expected) {
     }
 
     const std::string format =
-        format_of_numbers({first, rows.end()}, lines.size() < sample_lines, delimited, table_expected);
+        format_of_numbers({first, rows.end()}, lines.size() < sample_lines, delimited, options);
     if (!format.empty()) return format;
     if (first->size() == 3) {
         fail(in.name(),

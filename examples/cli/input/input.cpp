@@ -29,7 +29,7 @@ Instance parse_matrix(Tokenizer& in, const InputOptions& options) {
     }
     if (problem == "mdp") {
         if (!options.select) fail(in.name(), ": give --select M to say how many elements to select");
-        if (!options.points) return parse_distances(in, *options.select, options.table);
+        if (!options.points && !is_tsplib(in)) return parse_distances(in, *options.select, options.table);
         const Use use = options.metric == "tanimoto" ? Use::bits : Use::points;
         return mdp_from_points(parse_table(in, use, options.table), *options.select);
     }
@@ -38,6 +38,15 @@ Instance parse_matrix(Tokenizer& in, const InputOptions& options) {
              "--select M for an MDP, --problem qap, or --format maxcut for the edges of a graph");
     }
     return bqp_from_table(parse_table(in, Use::square, options.table), Sense::minimize);
+}
+
+bool asks_for_set(const InputOptions& options) {
+    return is_one_of(options.problem, {"independent-set", "clique"});
+}
+
+Instance parse_edges(Tokenizer& in, const InputOptions& options) {
+    Instance cut = parse_maxcut(in, options.table);
+    return asks_for_set(options) ? heaviest_set(in, std::move(cut), options.problem == "clique") : cut;
 }
 
 Instance parse_dimacs(Tokenizer& in, const std::string& problem) {
@@ -66,10 +75,13 @@ Instance parse_terms(Tokenizer& in, const InputOptions& options) {
 std::string format_of(Tokenizer& in, const InputOptions& options) {
     if (!options.format.empty()) return options.format;
     if (options.points || !options.distances.empty()) return "matrix";
-    if (options.problem == "maxcut") return detect_model(in) == "dimacs" ? "dimacs" : "maxcut";
+    if (options.problem == "maxcut" || asks_for_set(options)) {
+        const std::string model = detect_model(in);
+        return model == "dimacs" || (asks_for_set(options) && !model.empty()) ? model : "maxcut";
+    }
     if (options.table.header || options.table.label || !options.table.columns.empty()) return "matrix";
     if (!options.vartype.empty()) return "coo";
-    return detect_format(in, options.select || !options.problem.empty());
+    return detect_format(in, options);
 }
 
 std::optional<Sense> sense_of(const InputOptions& options) {
@@ -97,7 +109,7 @@ Instance parse(Tokenizer& in, const std::string& format, const InputOptions& opt
     if (format == "biqmac") return parse_biqmac(in);
     if (format == "qbsolv") return parse_qbsolv(in, Sense::minimize);
     if (format == "coo") return parse_terms(in, options);
-    if (format == "maxcut") return parse_maxcut(in, options.table);
+    if (format == "maxcut") return parse_edges(in, options);
     if (format == "mdplib") return parse_mdplib(in, options.select);
     if (format == "qs") return parse_qs(in);
     if (format == "dimacs") return parse_dimacs(in, options.problem);
@@ -115,7 +127,7 @@ Input read_file(const std::string& name, const InputOptions& options) {
             concat("points with ", input.instance.grid.columns, options.standardize ? " standardized" : "",
                    " coordinates", options.metric.empty() ? "" : ", " + options.metric);
     }
-    if (format == "dimacs") input.remark = options.problem;
+    if (format == "dimacs" || asks_for_set(options)) input.remark = options.problem;
     if (const std::size_t count = input.instance.count_in_file; count > 1) {
         input.remark = concat("number ", options.instance.value_or(1), " of ", count,
                               " in the file; --instance chooses");
@@ -145,7 +157,8 @@ void check_flags_apply(const Input& input, const InputOptions& options) {
     check(!options.format.empty(), options.format == input.format, "--format " + options.format);
     check(!options.problem.empty(),
           options.problem == problem || input.format == "dimacs" ||
-              (options.problem == "maxcut" && model == Model::max_cut),
+              (options.problem == "maxcut" && model == Model::max_cut) ||
+              (asks_for_set(options) && input.format == "maxcut"),
           "--problem " + options.problem);
     check(options.instance.has_value(),
           input.format == "orlib" && options.instance <= input.instance.count_in_file, "--instance");
@@ -156,6 +169,8 @@ void check_flags_apply(const Input& input, const InputOptions& options) {
           "without --points, --metric or --standardize");
     check(options.table.header || options.table.label || !options.table.columns.empty(),
           !input.instance.tables.empty(), "--columns, --label or --header");
+    check(options.table.skip_incomplete, model == Model::points, "--skip-incomplete");
+    check(!options.required.empty(), problem == "mdp", "--require");
     check(options.points, model == Model::points, "--points");
     check(!options.distances.empty(), input.format == "matrix" && model == Model::qap, "--distances");
 }

@@ -38,8 +38,8 @@ std::optional<Input> generate_input(const std::string& name);
 std::string detect_model(Tokenizer& in);
 
 /// The format that the coming lines show. An error names the flag to give if they do not settle it.
-/// Rows of three numbers are a table if one is expected, and else the entries of a BQP.
-std::string detect_format(Tokenizer& in, bool table_expected);
+/// Rows of three numbers are a table if the flags expect one, and else the entries of a BQP.
+std::string detect_format(Tokenizer& in, const InputOptions& options);
 
 /// A file comes before a generated instance of the same name.
 Input read_input(const std::string& name, const InputOptions& options);

@@ -12,22 +12,6 @@
 namespace cli {
 namespace {
 
-/// Only these grow far beyond their files. Distances that are not whole are kept both rounded and exact.
-void check_size(const Task& task, const Instance& instance, const InputOptions& options) {
-    const double cells = static_cast<double>(task.size) * static_cast<double>(task.size);
-    if (task.is_qap())
-        check_memory(task.name, 20 * cells, concat("the matrices of ", task.size, " facilities"));
-    if (instance.model != Model::points) return;
-    const bool whole = instance.integral() && !options.standardize &&
-                       (options.metric == "manhattan" || instance.grid.columns == 1);
-    check_memory(task.name,
-                 (task.max_min ? 8
-                  : whole      ? 2
-                               : 16) *
-                     cells,
-                 concat("the distances between ", task.size, " points"));
-}
-
 std::unique_ptr<Solver> solver_for(const Task& task, Instance& instance, const InputOptions& options) {
     try {
         if (task.problem == "mdp") return (task.max_min ? max_min_solver : mdp_solver)(instance, options);
@@ -138,7 +122,16 @@ Task load_task(const Arguments& arguments, std::size_t k) {
               .records = std::move(instance.records),
               .solver = nullptr};
     for (const std::string& guess : instance.guesses) warn(concat(task.name, ": ", guess));
-    check_size(task, instance, arguments.input);
+    for (const auto& table : task.tables) {
+        if (table.skipped > 0)
+            warn(concat(task.name, ": ", table.skipped, " of ", table.rows + table.skipped,
+                        " rows are left out, since a number is missing in them"));
+    }
+    if (task.is_qap()) {
+        constexpr double bytes_a_cell = 20;  // far more than in the file
+        const auto n = static_cast<double>(task.size);
+        check_memory(task.name, bytes_a_cell * n * n, concat("the matrices of ", task.size, " facilities"));
+    }
     task.solver = solver_for(task, instance, arguments.input);
     return task;
 }

@@ -6,7 +6,7 @@
 #include <memory>
 #include <optional>
 #include <ridgewalk/io/models/program.hpp>
-#include <ridgewalk/io/tables/reading.hpp>
+#include <ridgewalk/io/tables/records.hpp>
 #include <string>
 #include <vector>
 
@@ -31,7 +31,7 @@ struct Task {
     std::optional<Value> best_known;
     bool max_min = false;
     std::vector<ridgewalk::detail::Reading> tables;
-    std::vector<Names> records;  ///< The rows of a table of points, after any header.
+    ridgewalk::detail::KeptRecords records;  ///< Of a table of points.
     std::unique_ptr<Solver> solver;
 
     bool is_qap() const { return problem == "qap"; }

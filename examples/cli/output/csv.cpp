@@ -29,9 +29,12 @@ std::string csv_text(const std::string& text) {
 }
 
 std::string chosen_rows(const Task& task, const Indices& solution) {
-    const std::size_t first = task.records.size() - task.size;
-    std::string text = first > 0 ? csv_row(task.records[first - 1]) : "";
-    for (const std::size_t i : solution) text += csv_row(task.records[first + i]);
+    const auto& records = task.records;
+    const std::size_t first = records.rows.size() - task.size;
+    std::string text = first > 0                ? csv_row(records.cells(0))
+                       : records.header.empty() ? ""
+                                                : csv_row(records.header);
+    for (const std::size_t i : solution) text += csv_row(records.cells(first + i));
     return text;
 }
 

@@ -26,6 +26,7 @@ Json head(const Task& task, const Value& value, double violation) {
                                   {"columns", table.columns},
                                   {"label", table.label.empty() ? Json() : Json(table.label)},
                                   {"left_out", table.left_out}});
+        if (table.skipped > 0) json["tables"].back()["skipped"] = table.skipped;
     }
     if (task.best_known) {
         json["best_known"] = number(*task.best_known);

@@ -29,6 +29,7 @@ Graph parse_graph(Tokenizer& in) {
     Entries edges(in, n, n, 0, 1, Repeats::must_agree), weights(in, n, 1, 0, 1, Repeats::must_agree);
     std::size_t listed = 0;
     while (in.next_row()) {
+        if (is_one_of(in[0], {"d", "v", "x"})) continue;  // they describe how the graph was made
         if (in[0] == "n") {
             in.expect_fields(3, "n vertex weight");
             weights.add(in.index(1, n, 1), 0, in.value(2));
@@ -84,6 +85,25 @@ Instance heaviest_set(const Tokenizer& in, Graph graph, bool clique) {
     for_each_one(~weighted, [&](std::size_t i) { instance.grid.list(i, i, scalar_one); });
     instance.constraints.add_exclusions(conflicts);
     return instance;
+}
+
+/// The same for a graph that was read for Max-Cut. Any weight but 0 makes an edge.
+template <class = void>
+Instance heaviest_set(const Tokenizer& in, Instance cut, bool clique) {
+    const std::size_t n = checked_size(cut.size(), max_model_size, "a graph");
+    Graph graph{n, Grid::sparse(n, n), Grid::sparse(n, 1)};
+    cut.grid.for_each_nonzero([&](std::size_t i, std::size_t j, const Scalar&) {
+        if (i != j) graph.edges.list(std::min(i, j), std::max(i, j), scalar_one);
+    });
+    Instance set = heaviest_set(in, std::move(graph), clique);
+    set.labels = std::move(cut.labels), set.tables = std::move(cut.tables),
+    set.guesses = std::move(cut.guesses);
+    const auto number = [&](std::size_t i) { return parse_plain_integer(set.labels[i]); };
+    if (!clique && !set.labels.empty() && number(0) && number(n - 1) &&
+        std::cmp_greater_equal(*number(n - 1) - *number(0), n))
+        set.guesses.emplace_back(
+            "the numbers that no edge has are taken for no vertices; list such a vertex as a loop");
+    return set;
 }
 
 template <class = void>

@@ -63,6 +63,31 @@ void fold_distances(Sheet& sheet) {
     }
 }
 
+/// One row or one column of n (n - 1) / 2 numbers becomes the upper triangle that SciPy's `pdist` means by
+/// it.
+template <class = void>
+[[gnu::cold]] void unfold_condensed(Sheet& sheet) {
+    const Grid& grid = sheet.grid;
+    const std::size_t count = grid.values.size();
+    const bool has_text =
+        !sheet.reading.left_out.empty() || (!sheet.row_labels.empty() && !is_number(sheet.row_labels[0]));
+    if (has_text || grid.cells || count < 2 || std::min(grid.rows, grid.columns) != 1) return;
+    const auto n = static_cast<std::size_t>(std::ceil(std::sqrt(2 * static_cast<double>(count))));
+    if (n * (n - 1) / 2 != count)
+        fail(sheet.name, ": the table has ", grid.rows, " rows and ", grid.columns,
+             " columns of numbers, which are neither square nor n (n - 1) / 2 condensed distances; add what "
+             "is missing",
+             points_advice);
+    Grid square = Grid::zeros(n, n);
+    for (std::size_t i = 0, k = 0; i < n; ++i) {
+        for (std::size_t j = i + 1; j < n; ++j) square.set(i, j, grid.values[k++]);
+    }
+    sheet.grid = std::move(square);
+    sheet.row_labels.clear(), sheet.column_labels.clear();
+    sheet.reading.guess("the numbers are taken for the condensed distances of ", n,
+                        " elements; give --points if they are points");
+}
+
 template <class = void>
 [[gnu::cold]] void check_square(const Sheet& sheet) {
     if (sheet.grid.rows != sheet.grid.columns) {
@@ -126,8 +151,10 @@ template <class = void>
 template <class = void>
 Instance parse_distances(Tokenizer& in, std::size_t m, const TableOptions& options) {
     const bool listed = !find_market_banner(in) && !options.label && !peek_records(in).empty() &&
-                        PairLayout(in, options).lists_distances();
+                        !is_phylip(in) && PairLayout(in, options).lists_distances();
     Sheet sheet = listed ? read_distance_list(in, options) : parse_table(in, Use::distances, options);
+    unfold_condensed(sheet);
+    sheet.align_columns();
     check_square(sheet);
     sheet.make_dense(max_dense_size);
     fold_distances(sheet);
@@ -138,13 +165,13 @@ Instance parse_distances(Tokenizer& in, std::size_t m, const TableOptions& optio
 /// point.
 template <class = void>
 [[gnu::cold]] Instance mdp_from_points(Sheet sheet, std::size_t m) {
-    sheet.make_dense(max_dense_size);
+    sheet.make_dense(max_sparse_size);
     const auto refuse_total = [&](const std::string& name) {
         if (is_one_of(lowercase(name), {"total", "totals", "grand total", "sum"}))
             fail(sheet.name, ": the last row is called ", excerpt(name),
                  "; remove it, or rename it if it is a point");
     };
-    if (!sheet.records.empty() && !sheet.records.back().empty()) refuse_total(sheet.records.back()[0]);
+    if (const std::size_t count = sheet.records.rows.size()) refuse_total(sheet.records.cells(count - 1)[0]);
     if (!sheet.row_labels.empty()) refuse_total(sheet.row_labels.back());
     return instance_of(std::move(sheet), Model::points, Sense::maximize, m);
 }

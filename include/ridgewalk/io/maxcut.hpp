@@ -1,9 +1,9 @@
-// Graphs for Max-Cut: Gset and rudy files ("n edges", then "u v weight" from 1), edge lists and Matrix
-// Market. The value of a solution is the weight of its cut.
+// Graphs for Max-Cut: Gset and rudy files ("n edges", then "u v weight" from 1), edge lists, adjacency
+// matrices and Matrix Market. The value of a solution is the weight of its cut.
 #pragma once
 
 #include "instances/build.hpp"
-#include "tables/matrix_market.hpp"
+#include "table.hpp"
 #include "tables/pair_list.hpp"
 
 namespace ridgewalk {
@@ -21,12 +21,32 @@ template <class = void>
     return !sizes.empty() && sizes[0] == 2 && 2 * count_of(sizes, 3U) + 1 >= std::ssize(sizes);
 }
 
+/// Its header lists the labels of its rows, or it is too wide for a list of edges.
 template <class = void>
-PairList edges_of_matrix(Tokenizer& in) {
-    const Grid grid = parse_matrix_market(in);
+[[gnu::cold]] bool is_adjacency_matrix(Tokenizer& in, const TableOptions& options) {
+    if (!options.columns.empty()) return false;
+    const PairLayout pairs(in, options);
+    const TableLayout table = find_table_layout(in, Use::square, options.header);
+    const auto numbers = static_cast<std::size_t>(count_of(table.contents, Content::numbers));
+    Cells cells;
+    std::size_t rows = 0, named = 0;
+    for (const Record& record : peek_records(in)) {
+        split_record(record.text, table.separator, cells);
+        if (record.line < table.first_line || is_comment(record) || cells.empty()) continue;
+        ++rows, named += count_of(table.names, label_of(cells[0])) == 1 ? 1U : 0U;
+    }
+    const bool is_labelled = table.header && table.label == 0 && named == rows && numbers > 1;
+    return rows <= numbers + 1 && (is_labelled || pairs.columns.empty());
+}
+
+template <class = void>
+PairList edges_of_matrix(Tokenizer& in, const TableOptions& options) {
+    Sheet sheet = parse_table(in, Use::square, options);
+    sheet.align_columns();
+    const Grid& grid = sheet.grid;
     if (grid.rows != grid.columns)
         fail(in.name(), ": the matrix of a graph must be square, not ", grid.rows, " by ", grid.columns);
-    PairList list{grid.rows};
+    PairList list{grid.rows, {}, sheet.labels(), sheet.reading};
     grid.for_each_nonzero([&](std::size_t i, std::size_t j, const Scalar& weight) {
         list.pairs.push_back({static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(j), weight, 0});
     });
@@ -64,7 +84,6 @@ PairList read_edge_list(Tokenizer& in, const TableOptions& options) {
 template <class = void>
 Instance parse_maxcut(Tokenizer& in, const TableOptions& options) {
     const bool market = find_market_banner(in).has_value();
-    if (market) refuse_options(in, options, "a Matrix Market file");
     if (!market && is_rudy(in)) {
         refuse_options(in, options, "a graph that begins with its counts");
         in.first_row("n edges");
@@ -73,14 +92,15 @@ Instance parse_maxcut(Tokenizer& in, const TableOptions& options) {
         in.expect_end("the last edge");
         return {in.name(), Model::max_cut, Sense::maximize, std::move(grid)};
     }
-    PairList list = market ? edges_of_matrix(in) : read_edge_list(in, options);
+    const bool is_matrix = market || is_adjacency_matrix(in, options);
+    PairList list = is_matrix ? edges_of_matrix(in, options) : read_edge_list(in, options);
     std::erase_if(list.pairs, [](const ListedPair& edge) { return edge.from == edge.to; });
     const std::size_t given = list.pairs.size();
     list.merge_mirrors(in, true);
     Instance instance{in.name(), Model::max_cut, Sense::maximize, Grid::sparse(list.size, list.size)};
     for (const ListedPair& edge : list.pairs) instance.grid.list(edge.cell().i, edge.cell().j, edge.value);
     instance.labels = std::move(list.names);
-    if (!market && given > list.pairs.size())
+    if (!is_matrix && given > list.pairs.size())
         instance.guesses.push_back(concat(
             given - list.pairs.size(),
             " edges are listed from both ends, and count once; to count one twice, double its weight"));

@@ -5,7 +5,7 @@
 #include "../../core/solutions.hpp"
 #include "../../problems/constraints/rows.hpp"
 #include "../tables/grid.hpp"
-#include "../tables/reading.hpp"
+#include "../tables/records.hpp"
 
 namespace ridgewalk::detail {
 
@@ -34,7 +34,7 @@ struct Instance {
     ConstraintRows constraints{};
     std::vector<Reading> tables{};  // How each was understood.
     Strings guesses{};
-    std::vector<Strings> records{};  // Of points: their rows in the file, after any header.
+    KeptRecords records{};  // Of points.
 
     /// Takes over what is to be said of a table.
     template <class = void>

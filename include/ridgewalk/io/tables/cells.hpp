@@ -8,9 +8,30 @@ namespace ridgewalk::detail {
 
 using Cells = std::vector<std::string_view>;
 
+/// Where cells end is hard to predict, so the separators are listed without a branch, a stretch at a time.
+inline void split_plain_cells(std::string_view line, char separator, Cells& cells) {
+    constexpr std::size_t stretch = 128;
+    std::array<std::uint8_t, stretch + 1> ends;  // NOLINT(*-member-init): each is written before it is read
+    const char* first = line.data();
+    const auto cut = [&](const char* end) {
+        const std::string_view cell = trim({std::exchange(first, end), end});
+        cells.emplace_back(cell.data(), cell.size());
+    };
+    for (std::size_t from = 0; from < line.size(); from += stretch) {
+        const std::string_view part = line.substr(from, stretch);
+        std::size_t count = 0;
+        for (std::size_t k = 0; k < part.size(); ++k)
+            ends[count] = static_cast<std::uint8_t>(k), count += part[k] == separator ? 1U : 0U;
+        for (std::size_t k = 0; k < count; ++k) cut(part.data() + ends[k]), ++first;
+    }
+    cut(line.data() + line.size());
+}
+
 /// Cuts a line at `separator`, for which a space means any run of blanks. Cells keep their quotes.
 inline void split_cells(std::string_view line, char separator, Cells& cells) {
     cells.clear();
+    if (separator != ' ' && line.find('"') == line.npos)
+        split_plain_cells(std::exchange(line, {}), separator, cells);
     for (std::size_t at = 0; at < line.size(); ++at) {
         const auto ends_cell = [&] { return separator == ' ' ? is_blank(line[at]) : line[at] == separator; };
         while (at < line.size() && is_blank(line[at]) && (separator == ' ' || !ends_cell())) ++at;
@@ -47,10 +68,25 @@ inline std::string with_decimal_point(std::string_view number) {
     return text;
 }
 
-/// An amount is a number with a unit or a thousands separator, which cannot be read but is no label either.
-enum class CellKind { empty, missing, number, truth, amount, text };
+/// An amount is a number with a unit, a thousands separator or half a pair of brackets, which cannot be read
+/// but is no label either. `bits` are too many zeros and ones for a number.
+enum class CellKind { empty, missing, number, truth, bits, amount, text };
+
+inline constexpr std::string_view opening_brackets = "([{", closing_brackets = ")]}";
+
+inline bool is_bit_string(std::string_view text, std::size_t least_length) {
+    return text.size() >= least_length &&
+           std::all_of(text.begin(), text.end(), [](char c) { return (c | 1) == '1'; });
+}
+
+inline bool has_lone_bracket(std::string_view text) {
+    return (text.find_first_of(opening_brackets) == text.npos) !=
+           (text.find_first_of(closing_brackets) == text.npos);
+}
 
 [[gnu::cold]] inline CellKind kind_of(std::string_view cell) {
+    constexpr std::size_t least_bits = 21;
+    if (is_bit_string(unquoted(cell), least_bits)) return CellKind::bits;
     std::string text = lowercase(unquoted(cell));
     if (text.empty()) return CellKind::empty;
     if (parse_scalar(with_decimal_point(text))) return CellKind::number;
@@ -59,7 +95,7 @@ enum class CellKind { empty, missing, number, truth, amount, text };
                          "none"}))
         return CellKind::missing;
     if (is_numeric(text) || (text.starts_with('#') && text.ends_with('!'))) return CellKind::missing;
-    constexpr std::string_view units = "$%,'\xe2\x82\xac\xc2\xa3";
+    const std::string units = concat("$%,'\xe2\x82\xac\xc2\xa3", has_lone_bracket(text) ? "([{}])" : "");
     std::erase_if(text, [&](char c) { return units.find(c) != units.npos; });
     return parse_scalar(trim(text)) ? CellKind::amount : CellKind::text;
 }
@@ -69,7 +105,7 @@ inline bool is_gap(CellKind kind) { return kind == CellKind::empty || kind == Ce
 inline bool is_number(std::string_view cell) {
     if (parse_plain_integer(cell)) return true;
     const CellKind kind = kind_of(cell);
-    return kind == CellKind::number || kind == CellKind::truth;
+    return kind == CellKind::number || kind == CellKind::truth || kind == CellKind::bits;
 }
 
 inline std::optional<Scalar> number_in(std::string_view cell) {
@@ -110,6 +146,9 @@ public:
             mark.is_decimal || text.end() - at != 4 || text.starts_with('0') || text.starts_with("-0");
         return value;
     }
+
+    /// Whether a number with a point has been read, and so another could teach nothing more.
+    bool knows_point() const { return point_.line != 0 && point_.is_decimal; }
 
     void check_marks() const {
         if (comma_.line != 0 && point_.line != 0) {

@@ -45,19 +45,33 @@ public:
         });
     }
 
-    void set(std::size_t k, const Scalar& value) {
+    [[gnu::always_inline]] void set(std::size_t k, const Scalar& value) {
         if (const Type needed = type_of(value); needed > type_) widen(needed);
         store(k, value);
     }
 
-    void push_back(const Scalar& value) {
-        // Growing by a page spares most calls a resize, and touches little memory ahead of need.
-        constexpr std::size_t page = 4096;
-        if (++size_ * bytes_each() > bytes_.size()) bytes_.resize(bytes_.size() + page);
+    [[gnu::always_inline]] void push_back(const Scalar& value) {
+        grow_by(1);
         set(size_ - 1, value);
     }
 
+    /// One number for each character, which is 0 or 1.
+    void append_bits(std::string_view bits) {
+        grow_by(bits.size());
+        with_type([&]<class T>(T item) {
+            unsigned char* at = bytes_.data() + (size_ - bits.size()) * sizeof item;
+            for (const char bit : bits)
+                item = static_cast<T>(bit - '0'), std::memcpy(at, &item, sizeof item), at += sizeof item;
+        });
+    }
+
 private:
+    /// Growing by a page spares most calls a resize, and touches little memory ahead of need.
+    [[gnu::always_inline]] void grow_by(std::size_t count) {
+        constexpr std::size_t page = 4096;
+        if ((size_ += count) * bytes_each() > bytes_.size()) bytes_.resize(size_ * bytes_each() + page);
+    }
+
     static Type type_of(const Scalar& value) {
         if (!value.whole) return Type::real;
         if (std::in_range<std::int8_t>(value.integer)) return Type::int8;
@@ -65,7 +79,7 @@ private:
         return std::in_range<std::int32_t>(value.integer) ? Type::int32 : Type::int64;
     }
 
-    void store(std::size_t k, const Scalar& value) {
+    [[gnu::always_inline]] void store(std::size_t k, const Scalar& value) {
         with_type([&]<class T>(T item) {
             item = value.as<T>();
             std::memcpy(bytes_.data() + k * sizeof item, &item, sizeof item);
@@ -152,8 +166,10 @@ struct Grid {
     /// Without one row and one column, either of which may be past the last.
     Grid without(std::size_t row, std::size_t column) const {
         Grid rest{rows - (row < rows ? 1 : 0), columns - (column < columns ? 1 : 0)};
-        for (std::size_t k = 0; k < rows * columns; ++k) {
-            if (k / columns != row && k % columns != column) rest.values.push_back(values[k]);
+        for (std::size_t i = 0; i < rows; ++i) {
+            for (std::size_t j = 0; j < columns && i != row; ++j) {
+                if (j != column) rest.values.push_back(at(i, j));
+            }
         }
         return rest;
     }

@@ -3,13 +3,11 @@
 // header.
 #pragma once
 
-#include "../text/name_index.hpp"
-#include "records.hpp"
 #include "sheet.hpp"
 
 namespace ridgewalk::detail {
 
-enum class Content { nothing, numbers, truths, text };
+enum class Content { nothing, numbers, truths, bits, text };
 
 /// How a table was saved, and which of its lines are comments.
 struct TableLayout {
@@ -20,6 +18,8 @@ struct TableLayout {
     bool zero_corner = false;  // the first row begins as one of distances does
     Strings names{};           // one for each column; empty where there is none
     std::vector<Content> contents{};
+    std::vector<std::size_t> bit_counts{};  // for each column; 0 unless it holds bit strings
+    std::vector<std::size_t> undecided{};   // columns that have nothing in the first rows
     std::optional<std::size_t> label{};
     Strings guesses{};
 
@@ -121,6 +121,8 @@ private:
     void classify(std::size_t first) {
         const bool table_of_data = use_ != Use::square && use_ != Use::distances;
         layout_.contents.assign(std::max(width_, padded_width_), Content::nothing);
+        layout_.bit_counts.assign(layout_.contents.size(), 0);
+        layout_.undecided.clear();
         mixed_.clear();
         for (std::size_t c = 0; c < layout_.contents.size(); ++c) {
             std::size_t numbers = 0, truths = 0, texts = 0;
@@ -130,10 +132,15 @@ private:
                 const CellKind kind = kind_at(row, c);
                 const bool quoted_alone = c == 0 && row.size() > 1 && is_quoted(row[0]) && !is_quoted(row[1]);
                 const bool text =
-                    kind == CellKind::text || (c == 0 && kind == CellKind::amount) || quoted_alone;
+                    kind == CellKind::text ||
+                    (c == 0 && kind == CellKind::amount && row[0].find_first_of(opening_brackets) != 0) ||
+                    quoted_alone;
                 texts += text ? 1U : 0U;
                 truths += kind == CellKind::truth ? 1U : 0U;
-                numbers += !text && (kind == CellKind::number || kind == CellKind::amount) ? 1U : 0U;
+                numbers +=
+                    !text && (kind == CellKind::number || kind == CellKind::bits || kind == CellKind::amount)
+                        ? 1U
+                        : 0U;
             }
             const bool mixed = table_of_data && c > 0 && texts >= min_mixed_texts &&
                                max_mixed_ratio * std::min(texts, numbers) > std::max(texts, numbers);
@@ -142,9 +149,28 @@ private:
                                   : truths > numbers                ? Content::truths
                                   : numbers > 0                     ? Content::numbers
                                                                     : Content::nothing;
+            if (layout_.contents[c] == Content::nothing) layout_.undecided.push_back(c);
+            if ((layout_.bit_counts[c] = table_of_data ? bit_count(c, first) : 0) > 0)
+                layout_.contents[c] = Content::bits;
         }
         while (layout_.contents.size() > width_ && layout_.contents.back() != Content::text)
             layout_.contents.pop_back();
+    }
+
+    /// The length of the bit strings in column c, if most of its cells are such. Short ones could be numbers,
+    /// unless the table is read for bits.
+    std::size_t bit_count(std::size_t c, std::size_t first) const {
+        constexpr std::size_t least_length = 2;
+        std::vector<std::size_t> lengths;
+        std::size_t others = 0;
+        for (std::size_t k = first; k < rows_.size(); ++k) {
+            const std::string_view cell = unquoted(cell_at(rows_[k], c));
+            const bool is_bits =
+                use_ == Use::bits ? is_bit_string(cell, least_length) : kind_of(cell) == CellKind::bits;
+            if (is_bits) lengths.push_back(cell.size());
+            others += !is_bits && is_number(cell) ? 1U : 0U;
+        }
+        return lengths.size() > others ? commonest(lengths) : 0;
     }
 
     /// Whether a row has more words than anything else where the others have numbers.
@@ -167,6 +193,15 @@ private:
             if (row.empty() || unquoted(row[0]) != unquoted(rows_[k][first + c])) return false;
         }
         return count > 0;
+    }
+
+    /// The same in any order, after an empty corner.
+    bool names_rows_in_any_order(std::size_t k) const {
+        const auto is_named = [&](const Cells& row) {
+            return !cell_at(row, 0).empty() && count_of(rows_[k], row[0]) == 1;
+        };
+        return k + 2 < rows_.size() &&
+               std::all_of(rows_.begin() + static_cast<std::ptrdiff_t>(k) + 1, rows_.end(), is_named);
     }
 
     /// Whether the cells from `first` on count up from `from`.
@@ -202,7 +237,8 @@ private:
             return false;
         const std::string corner = lowercase(unquoted(row[0]));
         const bool is_heading = corner.empty() || is_label_heading(corner);
-        return (is_heading && (is_mostly_text(row) || counts(row, 1, 0))) || names_rows_below(k, 1);
+        return (is_heading && (is_mostly_text(row) || counts(row, 1, 0))) || names_rows_below(k, 1) ||
+               (corner.empty() && names_rows_in_any_order(k));
     }
 
     bool is_header(std::size_t k) const {
@@ -240,6 +276,7 @@ private:
                                                                              : LabelRank::distinct;
         };
         if (is_index) contents[0] = Content::text;
+        if (indexed) std::erase(layout_.undecided, 0);
         for (std::size_t c = 0; c < contents.size(); ++c) {
             if (contents[c] == Content::text && (!layout_.label || rank(c) > rank(*layout_.label)))
                 layout_.label = c;

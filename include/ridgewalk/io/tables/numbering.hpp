@@ -22,7 +22,9 @@ template <class = void>
 class Series {
 public:
     static Series row(const Grid& grid, std::size_t i) { return {grid, i * grid.columns, 1, grid.columns}; }
-    static Series column(const Grid& grid, std::size_t j) { return {grid, j, grid.columns, grid.rows}; }
+    static Series column(const Grid& grid, std::size_t j, std::size_t most = SIZE_MAX) {
+        return {grid, j, grid.columns, std::min(grid.rows, most)};
+    }
 
     bool whole() const {
         return std::all_of(begin(), end(), [](double x) { return x == std::trunc(x); });
@@ -32,6 +34,13 @@ public:
     }
     bool consecutive() const {
         return rising() && values_.back() - values_[0] + 1 == static_cast<double>(values_.size());
+    }
+    /// As `consecutive`, for a column from which all rows but these were left out.
+    bool steps_with(const std::vector<std::size_t>& rows) const {
+        for (std::size_t k = 0; k < rows.size(); ++k) {
+            if (values_[k] - values_[0] != static_cast<double>(rows[k] - rows[0])) return false;
+        }
+        return !rows.empty();
     }
     bool counts_from(double first) const { return consecutive() && values_[0] == first; }
     bool counts_up() const { return values_.size() > 1 && (counts_from(0) || counts_from(1)); }
@@ -118,18 +127,30 @@ template <class = void>
             is_one_of(last, {"no", "nr", "code", "key", "serial", "sku", "zip", "postcode", "zipcode"}));
 }
 
+/// The first rows rule most columns out, which spares a walk down each.
+template <class = void>
+bool may_hold_ids(const Grid& grid, std::size_t j, std::string_view name) {
+    constexpr std::size_t sample = 100;
+    const Series top = Series<>::column(grid, j, sample);
+    return top.whole() && (top.distinct() || names_ids(name, false));
+}
+
 template <class = void>
 [[gnu::cold]] void find_ids(Sheet& sheet) {
     for (std::size_t j = 0; j < sheet.grid.columns && sheet.grid.columns > 1;) {
-        const Series values = Series<>::column(sheet.grid, j);
         const std::string& name = sheet.reading.columns[j];
+        if (!may_hold_ids(sheet.grid, j, name)) {
+            ++j;
+            continue;
+        }
+        const Series values = Series<>::column(sheet.grid, j);
         const bool distinct = values.whole() && values.distinct();
         const bool coordinate = is_one_of(words_of(name)[0], {"x", "y", "z", "t"});
         const bool plausible = distinct && !coordinate && sheet.grid.rows >= min_pattern_length;
         const bool is_large = sheet.grid.rows >= min_outlier_rows && sheet.grid.columns >= min_pattern_length;
         if (values.whole() && names_ids(name, distinct)) {
             sheet.leave_out(j, distinct, "its name says so");
-        } else if (plausible && values.consecutive() && is_large) {
+        } else if (plausible && (values.consecutive() || values.steps_with(sheet.row_numbers)) && is_large) {
             sheet.leave_out(j, true, "it counts the rows");
         } else {
             const bool among_reals = !sheet.grid.values.integral() && sheet.grid.rows >= min_distinct_rows;

@@ -30,16 +30,19 @@ struct Reading {
     Strings columns{};
     std::string label{};
     Strings left_out{};
-    Strings guesses{};  // each names what would settle it
+    Strings guesses{};        // each names what would settle it
+    std::size_t skipped = 0;  // rows in which a number is missing
 
     void guess(const auto&... parts) { guesses.push_back(concat(parts...)); }
 
     [[gnu::cold]] std::string summary() const {
-        return concat(rows, rows == 1 ? " row" : " rows", header ? " under a header; " : ", no header; ",
-                      columns.size(),
-                      columns.size() == 1 ? " column read: " : " columns read: ", listed(columns),
-                      label.empty() ? "" : "; label: ", label,
-                      left_out.empty() ? "" : "; left out: ", listed(left_out));
+        return concat(
+            rows, rows == 1 ? " row" : " rows", header ? " under a header; " : ", no header; ",
+            columns.size(), columns.size() == 1 ? " column read: " : " columns read: ", listed(columns),
+            label.empty() ? "" : "; label: ", label, left_out.empty() ? "" : "; left out: ", listed(left_out),
+            skipped == 0
+                ? ""
+                : concat("; ", skipped, skipped == 1 ? " incomplete row" : " incomplete rows", " skipped"));
     }
 };
 
@@ -48,9 +51,10 @@ inline std::string column_name(const Strings& names, std::size_t c) {
 }
 
 inline void refuse_options(const Tokenizer& in, const TableOptions& options, const char* what) {
-    if (!options.columns.empty() || options.label || options.header)
-        fail(in.name(), ": ", what,
-             " has no header or columns to choose; remove --columns, --label and --header");
+    if (!options.columns.empty() || options.label || options.header || options.skip_incomplete)
+        fail(
+            in.name(), ": ", what,
+            " has no header or columns to choose; remove --columns, --label, --header and --skip-incomplete");
 }
 
 /// The columns for names, numbers from 1 and ranges of either. `flag` is what gave them.

@@ -1,9 +1,25 @@
 // The records of a table: its lines, of which a quoted cell may join several.
 #pragma once
 
+#include "../../core/solutions.hpp"
+#include "../../problems/common/string_list.hpp"
 #include "cells.hpp"
+#include "reading.hpp"
 
 namespace ridgewalk::detail {
+
+/// Takes off the brackets around a row, as Python, NumPy and JSON print them, and the comma after it.
+inline void strip_brackets(std::string& text) {
+    std::string_view row = trim(text);
+    if (row.starts_with("array([")) row.remove_prefix(std::strlen("array"));
+    if (row.empty() || std::string_view("([{}])").find(row.front()) == row.npos) return;
+    const std::size_t first = row.find_first_not_of("([{ \t"), last = row.find_last_not_of(")]} \t,;");
+    if (first == row.npos || last == row.npos || last < first) return text.clear();
+    const std::string_view inside = row.substr(first, last + 1 - first);
+    if (row.find_first_of(closing_brackets, last) != row.npos &&
+        inside.find_first_of("([{}])") == inside.npos)
+        text = std::string(inside);
+}
 
 struct Record {
     std::string text;
@@ -26,6 +42,7 @@ struct Record {
             open =
                 !open && (before == text.npos || std::string_view(",;\t|\"").find(text[before]) != text.npos);
         }
+        if (!open) strip_brackets(text);
         return !open || starts_comment(trim(text));
     }
 };
@@ -82,6 +99,24 @@ inline void split_record(std::string_view text, char separator, Cells& cells) {
     }
     split_cells(text, separator, cells);
 }
+
+/// The rows of a table of points as the file has them, so that the chosen ones can be written out.
+struct KeptRecords {
+    Strings header{};
+    StringList rows{};  // The first of them may have turned out to be the header.
+    char separator = ' ';
+    BitString has_numbers{};  // for each column
+
+    template <class = void>
+    Strings cells(std::size_t k) const {
+        Cells given;
+        split_record(rows[k], separator, given);
+        Strings cells(has_numbers.size());
+        for (std::size_t c = 0; c < std::min(given.size(), cells.size()); ++c)
+            cells[c] = has_numbers[c] ? with_decimal_point(unquoted(given[c])) : label_of(given[c]);
+        return cells;
+    }
+};
 
 /// The greatest, on a tie. There must be some.
 template <class = void>

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "../../problems/common/limits.hpp"
+#include "../text/name_index.hpp"
 #include "grid.hpp"
-#include "reading.hpp"
+#include "records.hpp"
 
 namespace ridgewalk::detail {
 
@@ -15,9 +16,10 @@ struct Sheet {
     Grid grid{};
     Strings row_labels{}, column_labels{};
     Reading reading{};
-    std::vector<std::size_t> sources{};  // the file's column for each of the grid's
-    std::vector<Strings> records{};      // of points: every cell of every row, after those of any header
-    std::size_t empty_line = 0;          // the first empty row below a full one
+    std::vector<std::size_t> sources{};      // the file's column for each of the grid's
+    KeptRecords records{};                   // of points
+    std::vector<std::size_t> row_numbers{};  // among the file's, from 0; none unless some were skipped
+    std::size_t empty_line = 0;              // the first empty row below a full one
 
     /// The names of the rows, which in a square table may stand in the header alone.
     const Strings& labels() const {
@@ -34,12 +36,34 @@ struct Sheet {
         grid.make_dense();
     }
 
+    /// Brings the columns of a square table into the order of its rows, if they have the same distinct
+    /// labels.
+    template <class = void>
+    [[gnu::cold]] void align_columns() {
+        const std::size_t n = grid.rows;
+        if (row_labels == column_labels || row_labels.size() != n || column_labels.size() != n) return;
+        NameIndex columns;
+        for (const std::string& label : column_labels) columns.find_or_add(label);
+        std::vector<std::size_t> order;
+        for (BitString is_taken(n); const std::string& label : row_labels) {
+            const auto j = columns.find(label);
+            if (columns.size() < n || !j || is_taken.test_set(*j)) return;
+            order.push_back(*j);
+        }
+        Grid aligned{n, n};
+        for (std::size_t k = 0; k < n * n; ++k) aligned.values.push_back(grid.at(k / n, order[k % n]));
+        grid = std::move(aligned);
+        column_labels = row_labels;
+    }
+
     /// For a table in which no header was seen.
     template <class = void>
     [[gnu::cold]] void take_first_row_for_header(const char* reason) {
         for (std::size_t j = 0; j < grid.columns; ++j) reading.columns[j] = concat(grid.at(0, j));
         grid = grid.without(0, grid.columns);
         if (!row_labels.empty()) row_labels.erase(row_labels.begin());
+        if (!row_numbers.empty()) row_numbers.erase(row_numbers.begin());
+        for (std::size_t& number : row_numbers) --number;
         reading.rows = grid.rows;
         reading.header = true;
         reading.guess("the first row is taken for a header, since ", reason, header_advice);
@@ -53,9 +77,13 @@ struct Sheet {
         };
         const std::string column = reading.columns[j];
         if (as_label && row_labels.empty()) {
-            const std::size_t top = records.size() - std::min(records.size(), grid.rows);
-            for (std::size_t i = 0; i < grid.rows; ++i)
-                row_labels.push_back(records.empty() ? concat(grid.at(i, j)) : records[top + i][sources[j]]);
+            const std::size_t kept = records.rows.size();
+            Cells cells;
+            for (std::size_t i = 0; i < grid.rows; ++i) {
+                if (kept > 0) split_record(records.rows[kept - grid.rows + i], records.separator, cells);
+                row_labels.push_back(kept == 0 ? concat(grid.at(i, j))
+                                               : with_decimal_point(unquoted(cell_at(cells, sources[j]))));
+            }
             reading.label = column;
         } else {
             reading.left_out.push_back(column);

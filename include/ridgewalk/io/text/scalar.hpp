@@ -112,14 +112,16 @@ struct Decimal {
     return std::strtod(concat(digits, 'e', scale.exponent).c_str(), nullptr);
 }
 
+inline constexpr std::array<double, 16> powers_of_ten{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                      1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+
 /// One division rounds correctly when both its operands are exact doubles (Clinger's fast path).
 inline double to_double(const Decimal& number, std::string_view text) {
-    static constexpr std::array<double, 16> powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                   1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     const auto places = static_cast<std::uint64_t>(-number.exponent);
-    if (!number.exact || number.digits >> std::numeric_limits<double>::digits != 0 || places >= powers.size())
+    if (!number.exact || number.digits >> std::numeric_limits<double>::digits != 0 ||
+        places >= powers_of_ten.size())
         return round_decimal(text);
-    return static_cast<double>(number.digits) / powers[places];
+    return static_cast<double>(number.digits) / powers_of_ten[places];
 }
 
 /// Most numbers in files are a few digits, perhaps after a minus. Nothing if `text` is anything else.
@@ -133,6 +135,21 @@ inline double to_double(const Decimal& number, std::string_view text) {
         value = value * 10 + (c - '0');
     }
     return negative ? -value : value;
+}
+
+/// The same for a few digits with a point between them, and a fraction that is not 0. It is 0 for anything
+/// else.
+[[gnu::always_inline]] inline double parse_plain_fraction(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    const char *at = text.data() + (negative ? 1 : 0), *const end = text.data() + text.size();
+    if (end - at > std::ssize(powers_of_ten)) return 0;
+    std::int64_t digits = 0;
+    for (; at != end && is_digit(*at); ++at) digits = digits * 10 + (*at - '0');
+    if (at == end || *at++ != '.') return 0;
+    const double divisor = powers_of_ten[static_cast<std::size_t>(end - at)];
+    int fraction = 0;
+    for (; at != end && is_digit(*at); ++at) digits = digits * 10 + (*at - '0'), fraction |= *at - '0';
+    return at == end && fraction != 0 ? static_cast<double>(negative ? -digits : digits) / divisor : 0;
 }
 
 /// Nothing unless all of `text` is one finite number.
