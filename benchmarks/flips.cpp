@@ -13,7 +13,9 @@ namespace {
 
 template <class P>
 auto table_of(const P& problem, Stopper& stopper, benchmark::State& state) {
-    decltype(problem.gain_table({}, stopper)) table(data_of(problem), stopper, row_instruction_set(state));
+    using Table = std::conditional_t<detail::Over<P, Subset>, detail::ExchangeTable<ValueOf<P>>,
+                                     decltype(problem.gain_table({}, stopper))>;
+    Table table(data_of(problem), stopper, row_instruction_set(state));
     Random random(1);
     table.reset(random_solution(problem, random));
     return table;

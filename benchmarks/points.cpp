@@ -25,8 +25,8 @@ void distance_pass(benchmark::State& state) {
     state.SetItemsProcessed(state.iterations() * std::int64_t{members});
 }
 
-constexpr auto euclidean = distance_pass<detail::Vectors<Euclidean>, 256>;
-constexpr auto tanimoto = distance_pass<detail::Fingerprints<>, 2>;
+void euclidean(benchmark::State& state) { distance_pass<detail::Vectors<Euclidean>, 256>(state); }
+void tanimoto(benchmark::State& state) { distance_pass<detail::Fingerprints<>, 2>(state); }
 
 }  // namespace
 

@@ -30,7 +30,8 @@ def optimum(points, metric, combine):
 
 class Tables(CommandTest):
     def test_required_rows_are_extended_in_the_best_way(self):
-        text = text_of([name, *point] for name, point in zip(["a", '"b, c"', "d", "d", "0", "e", "f"], POINTS, strict=True))
+        names = ["a", '"b, c"', "d", "d", "0", "e", "f"]
+        text = text_of([name, *point] for name, point in zip(names, POINTS, strict=True))
         for objective, combine in (("max-sum", sum), ("max-min", min)):
             for required, rows in (('"b, c"', {1}), ("2,f,f", {2, 6}), ("0", {4})):
                 result = self.solve(text, "--points", "--select", 3, "--objective", objective, "--require", required)

@@ -238,13 +238,14 @@ TEST_CASE("TSPLIB's coordinates are points", "[io]") {
 }
 
 TEST_CASE("PHYLIP's, condensed and shuffled distances are those of the plain table", "[io]") {
+    const char* const wrapped_names =
+        "4\nMouse lemu0.0 1.0\n  2.0 3.0\nStrain 12 1.0 0.0\n  4.0 5.0\n"
+        "Orangutang2.0 4.0\n  0.0 6.5\nD 3 5 6.5 0\n";
     const Values plain =
         all_values(detail::build_mdp<double>(distances_in("0 1 2 3\n1 0 4 5\n2 4 0 6.5\n3 5 6.5 0\n")));
     for (const char* text :
          {"  4\nA 0 1 2 3\nB 1 0 4 5\nC 2 4 0 6.5\nD 3 5 6.5 0\n", "4\nA\nB 1\nC 2 4\nD 3 5\n  6.5\n",
-          "4\nA 0\nB 1 0\nC 2 4 0\nD 3 5 6.5 0\n", "4\nA 1 2 3\nB 4 5\nC 6.5\nD\n",
-          "4\nMouse lemu0.0 1.0\n  2.0 3.0\nStrain 12 1.0 0.0\n  4.0 5.0\nOrangutang2.0 4.0\n  0.0 6.5\nD 3 "
-          "5 6.5 0\n",
+          "4\nA 0\nB 1 0\nC 2 4 0\nD 3 5 6.5 0\n", "4\nA 1 2 3\nB 4 5\nC 6.5\nD\n", wrapped_names,
           "4\n11 0 1 2 3\n12 1 0 4 5\n13 2 4 0 6.5\n14 3 5 6.5 0\n", "1\n2\n3\n4\n5\n6.5\n",
           "1,2,3,4,5,6.5\n", "[1. 2. 3. 4. 5. 6.5]\n", ",0\n0,1\n1,2\n2,3\n3,4\n4,5\n5,6.5\n",
           ",C,A,D,B\nA,2,0,3,1\nB,4,1,5,0\nC,0,2,6.5,4\nD,6.5,3,0,5\n",

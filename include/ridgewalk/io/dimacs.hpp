@@ -96,7 +96,8 @@ Instance heaviest_set(const Tokenizer& in, Instance cut, bool clique) {
         if (i != j) graph.edges.list(std::min(i, j), std::max(i, j), scalar_one);
     });
     Instance set = heaviest_set(in, std::move(graph), clique);
-    set.labels = std::move(cut.labels), set.tables = std::move(cut.tables),
+    set.labels = std::move(cut.labels);
+    set.tables = std::move(cut.tables);
     set.guesses = std::move(cut.guesses);
     const auto number = [&](std::size_t i) { return parse_plain_integer(set.labels[i]); };
     if (!clique && !set.labels.empty() && number(0) && number(n - 1) &&

@@ -19,7 +19,7 @@ Sheet parse_table(Tokenizer& in, Use use, const TableOptions& options = {}, Exte
         refuse_options(in, options, "a Matrix Market file");
         return {in.name(), parse_matrix_market(in)};
     }
-    if (use != Use::square && use != Use::distances && is_tsplib(in)) {
+    if (has_free_shape(use) && is_tsplib(in)) {
         refuse_options(in, options, "a TSPLIB file");
         return parse_tsplib(in);
     }
@@ -30,11 +30,10 @@ Sheet parse_table(Tokenizer& in, Use use, const TableOptions& options = {}, Exte
     Sheet sheet = DelimitedReader(in, use, options).read(extent);
     // A table of unknown use is left alone if it is square, as distances are.
     const auto is_points = [&] {
-        return use == Use::any ? sheet.grid.rows != sheet.grid.columns
-                               : use == Use::points || use == Use::bits;
+        return use == Use::any ? sheet.grid.rows != sheet.grid.columns : has_free_shape(use);
     };
     const bool has_bit_strings = sheet.grid.columns > sheet.sources.size();
-    if (use == Use::square || use == Use::distances) drop_numbering_of_square(sheet, use, options);
+    if (!has_free_shape(use)) drop_numbering_of_square(sheet, use, options);
     if (is_points() && !has_bit_strings && !options.header && !sheet.reading.header)
         find_header_of_numbers(sheet);
     if (is_points() && !has_bit_strings && options.columns.empty()) find_ids(sheet);

@@ -35,6 +35,6 @@ bool any_greater(Vec<T> a, Vec<T> b, Vec<T> c, Vec<T> d) {
     return (halves[0] | halves[1]) != 0;
 }
 
-inline Vec<double> square_root(Vec<double> x) { 
+inline Vec<double> square_root(Vec<double> x) {
     return {Vec<double>::Raw{std::sqrt(x.raw[0]), std::sqrt(x.raw[1])}};
 }

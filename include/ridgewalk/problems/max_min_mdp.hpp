@@ -90,7 +90,14 @@ private:
         const T ceiling = data_->evaluate(map.values());
         std::vector<T> caps;
         caps.reserve(free.size());
-        for (const std::size_t i : free) caps.push_back(std::min(ceiling, data_->room(i, members, i)));
+        detail::PointBatch pinned;
+        for (const std::size_t member : members) data_->points->add(pinned, member);
+        for (const std::size_t i : free) {
+            caps.push_back(data_->matrix
+                               ? std::min(ceiling, data_->room(i, members, i))
+                               : static_cast<T>(detail::least_of(data_->points->distances(i, pinned),
+                                                                 static_cast<double>(ceiling))));
+        }
         BasicMaxMinMDP part;
         if (data_->matrix) {
             const auto stored = std::make_shared<Stored>(

@@ -39,7 +39,8 @@ public:
         gaps_.check(in_, grid, use_ == Use::distances);
         if (are_empty(sheet_.row_labels)) sheet_.row_labels.clear();
         sheet_.reading.rows = grid.rows;
-        if ((sheet_.reading.skipped = skipped_) == 0) sheet_.row_numbers = {};
+        sheet_.reading.skipped = skipped_;
+        if (skipped_ == 0) sheet_.row_numbers = {};
         if (recoded) sheet_.reading.guess(code_page_guess);
         return std::move(sheet_);
     }
@@ -53,7 +54,7 @@ private:
         return use_ == Use::distances ||
                (use_ == Use::any && layout_.zero_corner && !options_.skip_incomplete);
     }
-    bool has_free_shape() const { return use_ != Use::square && use_ != Use::distances; }
+
     std::size_t bit_count(std::size_t c) const {
         return c < layout_.bit_counts.size() ? layout_.bit_counts[c] : 0;
     }
@@ -62,11 +63,10 @@ private:
     }
 
     [[gnu::cold]] void choose_columns() {
-        const TableOptions& options = options_;
         const auto& contents = layout_.contents;
         auto& sources = sheet_.sources;
-        if (options.label) layout_.label = find_columns(in_, layout_.names, {*options.label}, "--label")[0];
-        sources = find_columns(in_, layout_.names, options.columns, "--columns");
+        if (options_.label) layout_.label = find_columns(in_, layout_.names, {*options_.label}, "--label")[0];
+        sources = find_columns(in_, layout_.names, options_.columns, "--columns");
         const bool takes_truths = use_ == Use::bits || count_of(contents, Content::numbers) == 0;
         const auto bit_strings = std::find(contents.begin(), contents.end(), Content::bits);
         if (sources.empty() && takes_truths && bit_strings != contents.end())
@@ -74,7 +74,7 @@ private:
         const bool is_chosen = !sources.empty();
         // In a sample of a triangle, most columns have nothing.
         const bool takes_empty =
-            use_ == Use::square || use_ == Use::distances ||
+            !has_free_shape(use_) ||
             (takes_gaps() && (contents.size() < 2 || contents.end()[-2] != Content::text));
         for (std::size_t c = 0; c < contents.size() && !is_chosen; ++c) {
             const bool taken = contents[c] == Content::numbers ||
@@ -82,16 +82,20 @@ private:
                                (contents[c] == Content::nothing && takes_empty);
             if (taken && layout_.label != c) sources.push_back(c);
         }
-        std::vector<bool> read(contents.size());
-        for (const std::size_t c : sources) read[c] = true;
-        if (layout_.label && !options.label && read[*layout_.label]) layout_.label.reset();
+        if (layout_.label && !options_.label && count_of(sources, *layout_.label) > 0) layout_.label.reset();
         bare_triangle_ = layout_.triangular && !layout_.header && !is_chosen && layout_.zero_corner;
         if (is_chosen || takes_empty) layout_.undecided.clear();
-        if (options.label) std::erase(layout_.undecided, *layout_.label);
+        if (options_.label) std::erase(layout_.undecided, *layout_.label);
+        describe_columns();
+    }
 
+    [[gnu::cold]] void describe_columns() {
+        const auto& contents = layout_.contents;
+        std::vector<bool> read(contents.size());
         Reading& reading = sheet_.reading = {.header = layout_.header};
-        if (options.columns.empty()) reading.guesses = layout_.guesses;
-        for (const std::size_t c : sources) {
+        if (options_.columns.empty()) reading.guesses = layout_.guesses;
+        for (const std::size_t c : sheet_.sources) {
+            read[c] = true;
             const std::string name = column_name(layout_.names, c);
             for (std::size_t k = 0; k < bit_count(c); ++k)
                 reading.columns.push_back(concat(name, '[', k, ']'));
@@ -158,7 +162,7 @@ private:
         const std::size_t first = sheet_.sources.empty() ? 0 : sheet_.sources[0];
         const std::size_t width = bare_triangle_ ? first + grid.rows + 1 : layout_.contents.size();
         if (cells_.size() > width) in_.fail_at(record_.line, wrong_length(width));
-        if (options_.skip_incomplete && has_free_shape()) {
+        if (options_.skip_incomplete && has_free_shape(use_)) {
             if (!is_complete()) return void(++skipped_);
             sheet_.row_numbers.push_back(grid.rows + skipped_);
         }
@@ -200,7 +204,7 @@ private:
     /// About a cell that cannot be read.
     [[gnu::cold]] std::string complaint(std::size_t c) const {
         const std::string_view text = unquoted(cell_at(cells_, c));
-        const bool may_skip = has_free_shape() && is_gap(kind_of(text));
+        const bool may_skip = has_free_shape(use_) && is_gap(kind_of(text));
         if (c >= cells_.size() && !trim(record_.text).ends_with(layout_.separator))
             return concat(wrong_length(layout_.contents.size()),
                           may_skip ? ", or give --skip-incomplete" : "");

@@ -69,7 +69,8 @@ private:
     /// Growing by a page spares most calls a resize, and touches little memory ahead of need.
     [[gnu::always_inline]] void grow_by(std::size_t count) {
         constexpr std::size_t page = 4096;
-        if ((size_ += count) * bytes_each() > bytes_.size()) bytes_.resize(size_ * bytes_each() + page);
+        size_ += count;
+        if (size_ * bytes_each() > bytes_.size()) bytes_.resize(size_ * bytes_each() + page);
     }
 
     static Type type_of(const Scalar& value) {

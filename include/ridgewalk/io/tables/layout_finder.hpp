@@ -119,42 +119,37 @@ private:
 
     /// By the rows of data from `first` on. Text beyond the usual length of a row makes a column too.
     void classify(std::size_t first) {
-        const bool table_of_data = use_ != Use::square && use_ != Use::distances;
-        layout_.contents.assign(std::max(width_, padded_width_), Content::nothing);
-        layout_.bit_counts.assign(layout_.contents.size(), 0);
-        layout_.undecided.clear();
-        mixed_.clear();
-        for (std::size_t c = 0; c < layout_.contents.size(); ++c) {
-            std::size_t numbers = 0, truths = 0, texts = 0;
-            for (std::size_t k = first; k < rows_.size(); ++k) {
-                const Cells& row = rows_[k];
-                if (!has_number(row)) continue;
-                const CellKind kind = kind_at(row, c);
-                const bool quoted_alone = c == 0 && row.size() > 1 && is_quoted(row[0]) && !is_quoted(row[1]);
-                const bool text =
-                    kind == CellKind::text ||
-                    (c == 0 && kind == CellKind::amount && row[0].find_first_of(opening_brackets) != 0) ||
-                    quoted_alone;
-                texts += text ? 1U : 0U;
-                truths += kind == CellKind::truth ? 1U : 0U;
-                numbers +=
-                    !text && (kind == CellKind::number || kind == CellKind::bits || kind == CellKind::amount)
-                        ? 1U
-                        : 0U;
-            }
-            const bool mixed = table_of_data && c > 0 && texts >= min_mixed_texts &&
-                               max_mixed_ratio * std::min(texts, numbers) > std::max(texts, numbers);
-            if (mixed) mixed_.push_back(c);
-            layout_.contents[c] = texts > numbers + truths || mixed ? Content::text
-                                  : truths > numbers                ? Content::truths
-                                  : numbers > 0                     ? Content::numbers
-                                                                    : Content::nothing;
+        layout_.contents.clear(), layout_.bit_counts.clear(), layout_.undecided.clear(), mixed_.clear();
+        for (std::size_t c = 0; c < std::max(width_, padded_width_); ++c) {
+            layout_.bit_counts.push_back(has_free_shape(use_) ? bit_count(c, first) : 0);
+            layout_.contents.push_back(layout_.bit_counts[c] > 0 ? Content::bits : content_of(c, first));
             if (layout_.contents[c] == Content::nothing) layout_.undecided.push_back(c);
-            if ((layout_.bit_counts[c] = table_of_data ? bit_count(c, first) : 0) > 0)
-                layout_.contents[c] = Content::bits;
         }
         while (layout_.contents.size() > width_ && layout_.contents.back() != Content::text)
             layout_.contents.pop_back();
+    }
+
+    /// A first cell is a label too if it is an amount, such as "1)", or if it alone is quoted.
+    static bool is_text(const Cells& row, std::size_t c) {
+        const CellKind kind = kind_at(row, c);
+        if (c > 0 || kind == CellKind::text) return kind == CellKind::text;
+        return (kind == CellKind::amount && row[0].find_first_of(opening_brackets) != 0) ||
+               (row.size() > 1 && is_quoted(row[0]) && !is_quoted(row[1]));
+    }
+
+    /// By most of its cells. It notes a column that is mixed.
+    Content content_of(std::size_t c, std::size_t first) {
+        std::size_t numbers = 0, truths = 0, texts = 0;
+        for (const Cells& row : std::span(rows_).subspan(first)) {
+            const CellKind kind = kind_at(row, c);
+            if (has_number(row) && (is_text(row, c) || !is_gap(kind)))
+                ++(is_text(row, c) ? texts : kind == CellKind::truth ? truths : numbers);
+        }
+        const bool is_mixed = has_free_shape(use_) && c > 0 && texts >= min_mixed_texts &&
+                              max_mixed_ratio * std::min(texts, numbers) > std::max(texts, numbers);
+        if (is_mixed) mixed_.push_back(c);
+        if (is_mixed || texts > numbers + truths) return Content::text;
+        return truths > numbers ? Content::truths : numbers > 0 ? Content::numbers : Content::nothing;
     }
 
     /// The length of the bit strings in column c, if most of its cells are such. Short ones could be numbers,

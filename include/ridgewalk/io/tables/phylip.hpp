@@ -59,8 +59,8 @@ private:
     /// The words of the row, over all of its lines.
     Strings take_words(std::size_t most_numbers) {
         Strings words;
-        std::optional<std::pair<std::size_t, std::size_t>>
-            joint;  // the word that crosses `name_width`, and where
+        // The word that crosses `name_width`, and where it does.
+        std::optional<std::pair<std::size_t, std::size_t>> joint;
         for (std::size_t k = 0; k < in_.size(); ++k) {
             const auto column = static_cast<std::size_t>(in_[k].data() - in_.line().data());
             if (column < name_width && column + in_[k].size() > name_width) joint = {k, name_width - column};

@@ -11,6 +11,8 @@ namespace ridgewalk::detail {
 /// What a table is read for, which says what may be missing from it and what may be extra.
 enum class Use { any, points, bits, square, distances };
 
+inline bool has_free_shape(Use use) { return use != Use::square && use != Use::distances; }
+
 struct Sheet {
     std::string name;
     Grid grid{};

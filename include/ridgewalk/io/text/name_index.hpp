@@ -46,11 +46,11 @@ private:
     /// `longest_inline` bytes, so most are found without a look at their text.
     struct Name {
         std::string_view text;
-        std::size_t place = text.size(), digit = 0;  // of the last digit
+        std::size_t place = text.size() - 1,
+                    digit = 0;  // of the last digit; without one, the place wraps around
 
         explicit Name(std::string_view name) : text(name) {
-            while (place-- > 0 && (text[place] < '0' || text[place] > '9')) {
-            }
+            while (place < text.size() && (text[place] < '0' || text[place] > '9')) --place;
             if (place < text.size()) digit = static_cast<std::size_t>(text[place] - '0');
         }
 

@@ -145,7 +145,8 @@ inline double to_double(const Decimal& number, std::string_view text) {
     if (end - at > std::ssize(powers_of_ten)) return 0;
     std::int64_t digits = 0;
     for (; at != end && is_digit(*at); ++at) digits = digits * 10 + (*at - '0');
-    if (at == end || *at++ != '.') return 0;
+    if (at == end || *at != '.') return 0;
+    ++at;
     const double divisor = powers_of_ten[static_cast<std::size_t>(end - at)];
     int fraction = 0;
     for (; at != end && is_digit(*at); ++at) digits = digits * 10 + (*at - '0'), fraction |= *at - '0';

@@ -36,13 +36,11 @@ public:
 private:
     static constexpr std::size_t most_free = 1200, most_in_core = 4000;
     static constexpr std::size_t least_candidates = 500;  // and one for each free member, at an effort of 1
-    static constexpr double most_effort = 1e5;
-    static constexpr double patience =
-        1.5;  // steps without a new best, for each element of a core and unit of effort
-    static constexpr double growth = 1.2,
-                            growth_without_gain = 2;  // of the effort, when patience has run out
-    static constexpr double patience_a_pair =
-        0.2;  // of an element and a member, whose distance a new core may need
+    // The effort grows when a round runs out of patience.
+    static constexpr double growth = 1.2, growth_without_gain = 2, most_effort = 1e5;
+    // Steps without a new best: for each element of a core and unit of effort, and more where a new core is
+    // dear.
+    static constexpr double patience = 1.5, patience_a_pair = 0.2;
     static constexpr std::uint64_t most_thinning = 4;
 
     struct Core {

@@ -3,9 +3,8 @@
 // field.
 #pragma once
 
-#include "../../core/run/root_incumbent.hpp"
-#include "../../parallel/threads.hpp"
 #include "../../problems/mdp.hpp"
+#include "../../searches/search.hpp"
 #include "leaders.hpp"
 
 namespace ridgewalk::detail {
