@@ -22,6 +22,11 @@ inline constexpr Range population{12, 64};
 inline constexpr KeepDiverse selection{0.4};
 inline constexpr std::size_t generations = 5;
 
+// Where a variable meets few of the others, parts of two solutions may fit together. Many generations of
+// briefly improved children are then a rival.
+inline constexpr double local_density = 1.0 / 16;
+inline constexpr TabuRule brief_tabu{dense_tabu.min_tenure, dense_tabu.max_tenure, {0.05, 20}};
+
 // On a large problem with that many moves a variable, one population would settle in the widest basin.
 inline constexpr std::size_t large = 2000;
 inline constexpr double long_run = 4000;
@@ -43,6 +48,9 @@ inline constexpr std::size_t most_links = 1 << 23;  // of a graph that is copied
 inline constexpr double walled_bias = 0.35;
 inline constexpr std::size_t short_tenure = 8;
 
+// Recovered constraints that reach a smaller share of the variables may be chance, and are no favourite.
+inline constexpr double telling_share = 1.0 / 3;
+
 // The budget that buys a cell of enumeration, and a part of its own.
 inline constexpr double cell_ns = 50, free_cells = 1e5, part_ns = 2e6;
 
@@ -58,6 +66,11 @@ std::string search_dense_bqp(Run<BasicBQP<T>>& run) {
     if (n >= large && moves > long_run * static_cast<double>(n))
         return lead(Champions<P, RobustTabu<P>>{tabu}, run);
     return lead(Memetic<P>{tabu, selection, population_for(moves, n, population), generations}, run);
+}
+
+template <std::integral T, class P = BasicBQP<T>>
+std::string breed_briefly(Run<BasicBQP<T>>& run) {
+    return lead(Memetic<P>{bqp_rules::brief_tabu.on(run.problem())}, run);
 }
 
 /// For methods that work on the graph of the score.
@@ -108,6 +121,9 @@ template <std::integral T, class P = BasicBQP<T>>
     if (form.sparse() && !SparseReplicas<>::fit_the_cache(n, links))
         return {favours_phases ? phases : method(task, search_graph<T, LoneReplica<>>)};
 
+    if (graph.heavy_degree > high_degree && graph.degree <= local_density * static_cast<double>(n) &&
+        !form.sparse())
+        methods.push_back(method(task, breed_briefly<T>));
     if (has_phases && graph.heavy_degree <= high_degree)
         nominate(methods, reporting_seldom(phases), form.sparse() && favours_phases);
     if (links <= most_links && graph.heavy_degree <= few_heavy &&
@@ -117,15 +133,24 @@ template <std::integral T, class P = BasicBQP<T>>
     return methods;
 }
 
+/// Of the variables.
+template <std::integral T>
+double constrained_share(const BasicConstrainedBQP<T>& model) {
+    double count = 0;
+    for (std::size_t i = 0; i < model.size(); ++i) count += rows_of(model)->column(i).empty() ? 0 : 1;
+    return count / static_cast<double>(model.size());
+}
+
 /// Recovered constraints only guide: their methods have those of the QUBO for rivals.
 template <std::integral T>
 [[gnu::cold]] Methods connected(Task<BasicBQP<T>> task, Analysis& analysis) {
     auto set = as_independent_set(ScoreView(*data_of(task.problem)), analysis.clock());
     if (auto model = with_recovered_constraints(task.problem, set.has_value(), analysis)) {
+        const bool is_favourite = constrained_share(model->problem) >= bqp_rules::telling_share;
         Methods methods = analyzed<ModelSource::qubo>(through(task, std::move(*model)), analysis);
-        for (const Method& rival : set ? Methods{on_a_set(task, std::move(*set), analysis)} : as_given(task))
-            methods.push_back(rival);
-
+        Methods rivals = set ? Methods{on_a_set(task, std::move(*set), analysis)} : as_given(task);
+        if (!is_favourite) methods.swap(rivals);
+        for (const Method& rival : rivals) methods.push_back(rival);
         return methods;
     }
     if (set) {
