@@ -120,7 +120,6 @@ template <std::integral T, class P = BasicBQP<T>>
     Methods methods{form.sparse() ? annealing : memetic};
     if (form.sparse() && !SparseReplicas<>::fit_the_cache(n, links))
         return {favours_phases ? phases : method(task, search_graph<T, LoneReplica<>>)};
-
     if (graph.heavy_degree > high_degree && graph.degree <= local_density * static_cast<double>(n) &&
         !form.sparse())
         methods.push_back(method(task, breed_briefly<T>));

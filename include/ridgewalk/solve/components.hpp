@@ -101,7 +101,6 @@ private:
     IncumbentOf<P>& whole_;
     Candidate<P> best_;
     std::optional<Moment> found_at_;
-
     std::vector<Part*> parts_;
     std::vector<Contest> contests_;
     LiftAllowance allowance_;

@@ -20,7 +20,6 @@ class LinearMethod {
 public:
     [[gnu::cold]] LinearMethod(Task<P> task, Analysis& analysis)
         : task_(task),
-
           has_costs_(is_nearly_linear()),
           presolve_(*rows_of(task.problem), costs(), has_costs_ && score().rounded, analysis.clock()),
           is_conclusive_(is_linear() && !score().rounded && presolve_.is_exact() && !analysis.has_guessed &&

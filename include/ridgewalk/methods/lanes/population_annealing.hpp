@@ -24,15 +24,10 @@ struct PopulationAnnealing {
         StandingOf<P> record = walk.best();
         anneal(draws, cooling, schedule.fit_to_stagnation(), [&] {
             if (schedule.length() == shortest && !draws.merging_pays()) draws.resampling = resampling;
-            // If a longer cooling has gained nothing, a better valley must be a narrow one, which many short
-            // coolings are likelier to hit. But where merging pays, each part has valleys of its own.
-            const double brief = std::sqrt(shortest * schedule.length());
+            // Where merging pays, each part has valleys of its own, and short coolings do not help.
             draws.merges_into_best = false;
-            const bool is_stuck = draws.resampling && !walk.better(walk.best(), record);
-            for (double left = is_stuck ? short_effort * schedule.length() : 0;
-                 left > 0 && walk.progress() < short_coolings_end && !walk.should_stop(); left -= brief) {
-                cool(draws, cooling, RestartSchedule(walk.run(), brief, no_growth).fit_to_stagnation());
-            }
+            if (draws.resampling && !walk.better(walk.best(), record))
+                short_coolings.run(draws, cooling, schedule, shortest);
             draws.merges_into_best = true;
             record = walk.best();
         });
@@ -40,8 +35,7 @@ struct PopulationAnnealing {
 
 private:
     static constexpr Resampling resampling{.sweeps_to_a_sample = 6, .samples = 3, .levels = 1};
-    static constexpr double short_effort = 14;         // times the cooling that gained nothing
-    static constexpr double short_coolings_end = 0.8;  // of the budget
+    static constexpr ShortCoolings short_coolings{.effort = 14, .end = 0.8};
 
     /// Reaction terms are of the scale of the largest couplings, and would swamp any other. So only a
     /// landscape of one scale gets them, and it then orders at lower temperatures.

@@ -54,11 +54,12 @@ struct RepairingAnnealing {
         walk.table();
         if (walk.should_stop()) return;
         MergingDraws<T> draws(walk);
-        anneal_aimed(walk, draws, growth);
+        anneal_aimed(walk, draws, growth, short_coolings);
     }
 
 private:
     static constexpr Growth growth{.factor = 2, .early = 0.5};
+    static constexpr ShortCoolings short_coolings{.effort = 8, .end = 0.7};
 };
 
 }  // namespace ridgewalk::detail

@@ -106,7 +106,8 @@ private:
 
 /// `draws` are the walk's aimed draws, or derive from them.
 template <Problem P, class N>
-void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth) {
+void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth,
+                  ShortCoolings short_coolings = {}) {
     // An easy model gets its `least_tries` whatever the budget, and a hard one leaves most of it to
     // annealing.
     constexpr std::uint64_t least_tries = 10'000, tries_an_item = 100;
@@ -127,7 +128,12 @@ void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth) {
     if (walk.should_stop()) return;
     const auto fitted = TrialCooling<P, N>(walk, draws).fit();
     RestartSchedule schedule(run, (growth.factor + 1) * fitted.second + 1, growth);
-    anneal(draws, fitted.first, schedule.fit_to_stagnation());
+    const double shortest = schedule.length();
+    StandingOf<P> record = walk.best();
+    anneal(draws, fitted.first, schedule.fit_to_stagnation(), [&] {
+        if (!walk.better(walk.best(), record)) short_coolings.run(draws, fitted.first, schedule, shortest);
+        record = walk.best();
+    });
 }
 
 template <Problem P, class N>

@@ -58,6 +58,21 @@ void cool(DrawPolicy auto& draws, Cooling cooling, RestartSchedule& schedule) {
     draws.end();
 }
 
+/// If a longer cooling has gained nothing, a better valley must be a narrow one, which many short coolings
+/// are likelier to hit. Their length is the geometric mean of its length and that of the first.
+struct ShortCoolings {
+    double effort = 0;  // times the cooling that gained nothing
+    double end = 0;     // the share of the budget after which there are none
+
+    void run(DrawPolicy auto& draws, Cooling cooling, RestartSchedule& schedule, double first_length) const {
+        RunControl& run = schedule.run();
+        const double brief = std::sqrt(first_length * schedule.length());
+        for (double left = effort * schedule.length(); left > 0 && run.progress() < end && !run.should_stop();
+             left -= brief)
+            cool(draws, cooling, RestartSchedule(run, brief, no_growth).fit_to_stagnation());
+    }
+};
+
 /// Cools once or, if the schedule grows, until the run stops.
 void anneal(
     DrawPolicy auto& draws, Cooling cooling, RestartSchedule& schedule,
