@@ -15,17 +15,22 @@ public:
     TrialCooling(Walk<P, N>& walk, AimedDraws<P, N>& draws)
         : walk_(walk), run_(walk.run()), draws_(draws), n_(static_cast<double>(size_of(walk.problem()))) {}
 
-    /// The profile, and about how many tries it took.
-    [[gnu::cold]] std::pair<HeatProfile, double> fit() {
+    struct Fit {
+        HeatProfile profile;
+        double tries;  ///< About how many it took.
+        bool is_scarce;
+    };
+
+    [[gnu::cold]] Fit fit(bool may_be_scarce = true) {
         const std::uint64_t first = run_.iterations();
         const double spent = run_.progress();
         stay_at(0, settling);
         const std::uint64_t before = run_.iterations();
-        const bool scarce =
-            static_cast<double>(before - first) < scarce_tries * n_ * (run_.progress() - spent);
+        const bool scarce = may_be_scarce && static_cast<double>(before - first) <
+                                                 scarce_tries * n_ * (run_.progress() - spent);
         HeatProfile profile(scarce ? nearly_cold() : trial());
         return {std::move(profile),
-                scarce ? settling.tries * n_ : static_cast<double>(run_.iterations() - before)};
+                scarce ? settling.tries * n_ : static_cast<double>(run_.iterations() - before), scarce};
     }
 
 private:
@@ -126,12 +131,18 @@ void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth,
     // show.
     if (run.budget().stagnation != never || walk.violation() > 0) quench(walk, mend), draws.catch_up();
     if (walk.should_stop()) return;
-    const auto fitted = TrialCooling<P, N>(walk, draws).fit();
-    RestartSchedule schedule(run, (growth.factor + 1) * fitted.second + 1, growth);
+    TrialCooling<P, N> trial(walk, draws);
+    auto fitted = trial.fit();
+    RestartSchedule schedule(run, (growth.factor + 1) * fitted.tries + 1, growth);
     const double shortest = schedule.length();
     StandingOf<P> record = walk.best();
-    anneal(draws, fitted.first, schedule.fit_to_stagnation(), [&] {
-        if (!walk.better(walk.best(), record)) short_coolings.run(draws, fitted.first, schedule, shortest);
+    anneal(draws, fitted.profile, schedule.fit_to_stagnation(), [&] {
+        // The first tries may be the slowest, so a budget that outlasts a cooling was not scarce after all.
+        if (fitted.is_scarce && run.progress() < growth.early && !walk.should_stop()) {
+            fitted = trial.fit(false);
+        } else if (!walk.better(walk.best(), record)) {
+            short_coolings.run(draws, fitted.profile, schedule, shortest);
+        }
         record = walk.best();
     });
 }

@@ -15,7 +15,7 @@ public:
         : walk_(walk),
           run_(walk.run()),
           draws_(walk),
-          profile_(TrialCooling<P, N>(walk, draws_).fit().first),
+          profile_(TrialCooling<P, N>(walk, draws_).fit().profile),
           length_(first_tries * static_cast<double>(size_of(walk.problem()))) {}
 
     /// Rounds of growing length, from each start and then from disorder. One long cooling has the rest.
