@@ -29,13 +29,14 @@ Graph parse_graph(Tokenizer& in) {
     Entries edges(in, n, n, 0, 1, Repeats::must_agree), weights(in, n, 1, 0, 1, Repeats::must_agree);
     std::size_t listed = 0;
     while (in.next_row()) {
-        if (is_one_of(in[0], {"d", "v", "x"})) continue;  // they describe how the graph was made
-        if (in[0] == "n") {
+        const char kind = in[0].size() == 1 ? in[0].front() : '?';
+        if (kind == 'd' || kind == 'v' || kind == 'x') continue;  // they describe how the graph was made
+        if (kind == 'n') {
             in.expect_fields(3, "n vertex weight");
             weights.add(in.index(1, n, 1), 0, in.value(2));
             continue;
         }
-        if (in[0] != "e" || in.size() != 4) in.expect_fields(in[0] == "e" ? 3 : 0, "e u v");
+        if (kind != 'e' || in.size() != 4) in.expect_fields(kind == 'e' ? 3 : 0, "e u v");
         const std::size_t u = in.index(1, n, 1), v = in.index(2, n, 1);
         if (u != v) edges.add(std::min(u, v), std::max(u, v), in.size() == 4 ? in.value(3) : scalar_one);
         ++listed;

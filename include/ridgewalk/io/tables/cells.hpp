@@ -84,9 +84,10 @@ inline bool has_lone_bracket(std::string_view text) {
            (text.find_first_of(closing_brackets) == text.npos);
 }
 
-[[gnu::cold]] inline CellKind kind_of(std::string_view cell) {
+[[gnu::noinline]] inline CellKind kind_of(std::string_view cell) {
     constexpr std::size_t least_bits = 21;
     if (is_bit_string(unquoted(cell), least_bits)) return CellKind::bits;
+    if (parse_plain_integer(cell) || parse_scalar(cell)) return CellKind::number;
     std::string text = lowercase(unquoted(cell));
     if (text.empty()) return CellKind::empty;
     if (parse_scalar(with_decimal_point(text))) return CellKind::number;
@@ -103,7 +104,6 @@ inline bool has_lone_bracket(std::string_view text) {
 inline bool is_gap(CellKind kind) { return kind == CellKind::empty || kind == CellKind::missing; }
 
 inline bool is_number(std::string_view cell) {
-    if (parse_plain_integer(cell)) return true;
     const CellKind kind = kind_of(cell);
     return kind == CellKind::number || kind == CellKind::truth || kind == CellKind::bits;
 }

@@ -5,6 +5,7 @@
 #include <compare>
 #include <cstring>
 
+#include "../../core/platform.hpp"
 #include "../text/scalar.hpp"
 
 namespace ridgewalk::detail {
@@ -51,13 +52,22 @@ public:
     }
 
     [[gnu::always_inline]] void push_back(const Scalar& value) {
-        grow_by(1);
-        set(size_ - 1, value);
+        const bool is_stored = with_type([&]<class T>(T item) RIDGEWALK_DETAIL_INLINE {
+            const std::size_t at = size_++ * sizeof item;
+            item = value.as<T>();
+            const bool fits =
+                std::floating_point<T> || (value.whole && static_cast<std::int64_t>(item) == value.integer);
+            if (!fits || at + sizeof item > bytes_.size()) return false;
+            std::memcpy(bytes_.data() + at, &item, sizeof item);
+            return true;
+        });
+        if (!is_stored) make_room_for_last(value.real, value.integer, value.whole);
     }
 
     /// One number for each character, which is 0 or 1.
     void append_bits(std::string_view bits) {
-        grow_by(bits.size());
+        size_ += bits.size();
+        make_room();
         with_type([&]<class T>(T item) {
             unsigned char* at = bytes_.data() + (size_ - bits.size()) * sizeof item;
             for (const char bit : bits)
@@ -67,10 +77,15 @@ public:
 
 private:
     /// Growing by a page spares most calls a resize, and touches little memory ahead of need.
-    [[gnu::always_inline]] void grow_by(std::size_t count) {
+    void make_room() {
         constexpr std::size_t page = 4096;
-        size_ += count;
         if (size_ * bytes_each() > bytes_.size()) bytes_.resize(size_ * bytes_each() + page);
+    }
+
+    /// The value comes in its parts, so that the caller can keep them in registers.
+    [[gnu::noinline]] void make_room_for_last(double real, std::int64_t integer, bool whole) {
+        make_room();
+        set(size_ - 1, {real, integer, whole});
     }
 
     static Type type_of(const Scalar& value) {

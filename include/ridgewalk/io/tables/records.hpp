@@ -90,6 +90,7 @@ template <class = void>
 /// Cuts a record into cells, up to any remark. Between blanks a remark is any " # ". Elsewhere it must follow
 /// a number, since a label may hold one too.
 inline void split_record(std::string_view text, char separator, Cells& cells) {
+    if (text.find('#') == text.npos) return split_cells(text, separator, cells);
     for (auto at = text.find(" # ", text.rfind('"') + 1); at != text.npos; at = text.find(" # ", at + 1)) {
         split_cells(text.substr(0, at), separator, cells);
         if (separator == ' ') return;

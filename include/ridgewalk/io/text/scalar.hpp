@@ -124,17 +124,25 @@ inline double to_double(const Decimal& number, std::string_view text) {
     return static_cast<double>(number.digits) / powers_of_ten[places];
 }
 
-/// Most numbers in files are a few digits, perhaps after a minus. Nothing if `text` is anything else.
+/// It stands in for an empty `std::optional`, which GCC copies through memory in the readers' inner loops.
+inline constexpr std::int64_t not_plain = std::numeric_limits<std::int64_t>::min();
+
+/// Most numbers in files are a few digits, perhaps after a minus. It moves `at` past those.
+[[gnu::always_inline]] inline std::int64_t take_plain_integer(const char*& at, const char* end) {
+    const bool negative = at != end && *at == '-';
+    const char* const first = at += negative ? 1 : 0;
+    std::uint64_t digits = 0;
+    for (; at != end && is_digit(*at); ++at) digits = digits * 10 + static_cast<std::uint64_t>(*at - '0');
+    if (at == first || at - first > std::numeric_limits<std::int64_t>::digits10) return not_plain;
+    return static_cast<std::int64_t>(digits) * (negative ? -1 : 1);
+}
+
+/// Nothing if `text` is anything else.
 [[gnu::always_inline]] inline std::optional<std::int64_t> parse_plain_integer(std::string_view text) {
-    const bool negative = text.starts_with('-');
-    text.remove_prefix(negative ? 1 : 0);
-    if (text.empty() || text.size() > std::numeric_limits<std::int64_t>::digits10) return std::nullopt;
-    std::int64_t value = 0;
-    for (const char c : text) {
-        if (!is_digit(c)) return std::nullopt;
-        value = value * 10 + (c - '0');
-    }
-    return negative ? -value : value;
+    const char *at = text.data(), *const end = at + text.size();
+    const std::int64_t plain = take_plain_integer(at, end);
+    if (at != end || plain == not_plain) return std::nullopt;
+    return plain;
 }
 
 /// The same for a few digits with a point between them, and a fraction that is not 0. It is 0 for anything
@@ -156,6 +164,14 @@ inline double to_double(const Decimal& number, std::string_view text) {
 /// Nothing unless all of `text` is one finite number.
 [[gnu::noinline]] inline std::optional<Scalar> parse_scalar(std::string_view text) {
     const int sign = take_sign(text) ? -1 : 1;
+#ifdef __cpp_lib_to_chars
+    // Many digits are mostly a double written in full. One with a fraction needs no test for a whole number.
+    if (double real = 0; text.size() > powers_of_ten.size() && is_digit(text.front())) {
+        const char* const end = text.data() + text.size();
+        if (std::from_chars(text.data(), end, real).ptr == end && real != std::trunc(real))
+            return Scalar::of(sign * real);
+    }
+#endif
     std::string_view rest = text;
     Decimal number;
     std::size_t count = number.take_digits(rest);

@@ -32,18 +32,27 @@ constexpr bool starts_comment(std::string_view text) {
     return is_one_of(lowercase(field), {"nan", "na", "inf", "infinity", "#n/a"});
 }
 
-/// Cuts a line at blanks, commas and semicolons, up to a comment.
-inline void split_fields(std::string_view line, std::vector<std::string_view>& fields) {
+/// Cuts a line at blanks, commas and semicolons, up to a comment. It calls visit(text, plain) with each field
+/// and what `take_plain_integer` makes of the whole of it.
+[[gnu::always_inline]] inline void for_each_field(std::string_view line, auto visit) {
     const auto separates = [](char c) { return is_blank(c) || c == ',' || c == ';'; };
-    fields.clear();
-    for (const char *at = line.data(), *end = at + line.size(); at != end;) {
-        const char* const first = at++;
-        if (separates(*first)) continue;
-        while (at != end && !separates(*at)) ++at;
-        const std::string_view field(first, static_cast<std::size_t>(at - first));
-        if (*first == '#' || (fields.empty() && starts_comment(field))) return;
-        fields.emplace_back(field.data(), field.size());
+    bool is_first = true;
+    for (const char *at = line.data(), *end = at + line.size(); at != end; ++at) {
+        if (separates(*at)) continue;
+        const char* const first = at;
+        std::int64_t plain = take_plain_integer(at, end);
+        for (; at != end && !separates(*at); ++at) plain = not_plain;
+        const std::string_view text(first, at);
+        if (plain == not_plain && (*first == '#' || (is_first && starts_comment(text)))) return;
+        visit(text, plain);
+        if (at == end) return;
+        is_first = false;
     }
+}
+
+inline void split_fields(std::string_view line, std::vector<std::string_view>& fields) {
+    fields.clear();
+    for_each_field(line, [&](std::string_view text, std::int64_t) { fields.push_back(text); });
 }
 
 class Tokenizer : public Lines {
@@ -56,8 +65,11 @@ public:
     /// Moves to the next line that has fields. False at the end of the file.
     bool next_row() {
         while (next()) {
-            split_fields(line(), fields_);
-            if (!fields_.empty() && (fields_[0].front() | 0x20) != comment_letter_) return true;
+            fields_.clear();
+            for_each_field(line(), [&](std::string_view text, std::int64_t plain) {
+                fields_.emplace_back() = {text, plain};
+            });
+            if (!fields_.empty() && (fields_[0].text.front() | 0x20) != comment_letter_) return true;
         }
         fields_.clear();
         return false;
@@ -85,7 +97,7 @@ public:
     void skip_lines_of(char letter) { comment_letter_ = letter; }
 
     std::size_t size() const { return fields_.size(); }
-    std::string_view operator[](std::size_t k) const { return fields_[k]; }
+    std::string_view operator[](std::size_t k) const { return fields_[k].text; }
 
     void expect_fields(std::size_t count, std::string_view layout) const {
         if (size() != count) fail_layout(layout, line(), line_number());
@@ -96,8 +108,8 @@ public:
     }
 
     [[gnu::always_inline]] Scalar value(std::size_t k) const {
-        const auto plain = parse_plain_integer(fields_[k]);
-        return plain ? Scalar::of(*plain) : value_of(fields_[k]);
+        const auto& [text, plain] = fields_[k];
+        return plain != not_plain ? Scalar::of(plain) : value_of(text);
     }
 
     Scalar value_of(std::string_view text) const {
@@ -115,19 +127,21 @@ public:
 
     /// Field k as a whole number in [low, high]. The message calls it `what`.
     std::size_t whole(std::size_t k, std::size_t low, std::size_t high, std::string_view what) const {
-        const auto plain = parse_plain_integer(fields_[k]);
-        const Scalar number =
-            plain ? Scalar::of(*plain) : parse_scalar(fields_[k]).value_or(Scalar{.whole = false});
+        const std::string_view text = fields_[k].text;
+        const Scalar number = parse_scalar(text).value_or(Scalar{.whole = false});
         if (!number.whole || std::cmp_less(number.integer, low) || std::cmp_greater(number.integer, high)) {
-            fail(what, " must be a whole number from ", low, " to ", high, ", not ", excerpt(fields_[k]),
+            fail(what, " must be a whole number from ", low, " to ", high, ", not ", excerpt(text),
                  "; check the header and the format");
         }
         return static_cast<std::size_t>(number.integer);
     }
 
     /// Field k as one of n indices that the file counts from `base`. The result counts from 0.
-    std::size_t index(std::size_t k, std::size_t n, std::size_t base) const {
-        if (n == 0) fail("the index ", excerpt(fields_[k]), " is out of range for size 0; check the header");
+    [[gnu::always_inline]] std::size_t index(std::size_t k, std::size_t n, std::size_t base) const {
+        const auto& [text, plain] = fields_[k];
+        if (const auto i = static_cast<std::uint64_t>(plain) - base; i < n)
+            return static_cast<std::size_t>(i);
+        if (n == 0) fail("the index ", excerpt(text), " is out of range for size 0; check the header");
         return whole(k, base, n - 1 + base, "an index") - base;
     }
 
@@ -141,12 +155,19 @@ public:
     }
 
 private:
+    struct Field {
+        std::string_view text;
+        std::int64_t plain = not_plain;
+    };
+
     /// Words, as opposed to qbsolv's problem line or a row of numbers whose first is mistyped.
     bool is_title() const {
+        const std::string_view word = fields_[0].text;
         const bool problem_line =
-            fields_[0] == "p" || (fields_[0] == "P" && size() > 1 && lowercase(fields_[1]) == "qubo");
-        if (is_numeric(fields_[0]) || problem_line) return false;
-        return size() < 3 || !std::all_of(fields_.begin() + 1, fields_.end(), is_numeric);
+            word == "p" || (word == "P" && size() > 1 && lowercase(fields_[1].text) == "qubo");
+        if (is_numeric(word) || problem_line) return false;
+        const auto has_number = [](const Field& field) { return is_numeric(field.text); };
+        return size() < 3 || !std::all_of(fields_.begin() + 1, fields_.end(), has_number);
     }
 
     [[noreturn]] void fail_layout(std::string_view layout, std::string_view found, std::size_t at) const {
@@ -154,7 +175,7 @@ private:
                 "; check this line and the format");
     }
 
-    std::vector<std::string_view> fields_;
+    std::vector<Field> fields_;
     bool integers_only_;
     char comment_letter_ = '#';
 };

@@ -3,6 +3,7 @@
 
 #include <variant>
 
+#include "../../core/support/function_ref.hpp"
 #include "../../kernels/layouts.hpp"
 #include "common_unit.hpp"
 #include "features.hpp"
@@ -20,13 +21,27 @@ struct Operand {
     const Matrix<T>& matrix;
     bool folded;
 
-    [[gnu::noinline]] std::vector<T> row(std::size_t term, std::size_t i) const {
-        std::vector<T> entries(matrix.height());
-        for (std::size_t j = 0; j < entries.size(); ++j) {
-            if (j != i)
-                entries[j] = folded ? matrix(i, j) + matrix(j, i) : term == 0 ? matrix(i, j) : matrix(j, i);
+    /// Calls visit(i, row) for each row of a term. Columns are read in bands, a cache line at a time.
+    [[gnu::noinline]] void for_each_row(std::size_t term,
+                                        FunctionRef<void(std::size_t, std::span<const T>)> visit) const {
+        constexpr std::size_t band = 8, ahead = 24;
+        const std::size_t n = matrix.height();
+        const bool takes_rows = folded || term == 0, takes_columns = folded || term == 1;
+        std::vector<T> rows(band * n);
+        for (std::size_t first = 0; first < n; first += band) {
+            const std::size_t count = std::min(band, n - first);
+            for (std::size_t j = 0; j < n && takes_columns; ++j) {
+                __builtin_prefetch(&matrix.entries()[std::min(j + ahead, n - 1) * n + first + count - 1]);
+                for (std::size_t k = 0; k < count; ++k) rows[k * n + j] = matrix(j, first + k);
+            }
+            for (std::size_t k = 0, i = first; k < count; ++k, ++i) {
+                const std::span<T> row(&rows[k * n], n);
+                for (std::size_t j = 0; j < n && takes_rows; ++j)
+                    row[j] = matrix(i, j) + (folded ? row[j] : 0);
+                row[i] = 0;
+                visit(i, row);
+            }
         }
-        return entries;
     }
 
     struct Bounds {
@@ -34,19 +49,20 @@ struct Operand {
     };
 
     [[gnu::noinline]] Bounds bounds(std::size_t terms) const {
-        double low = 0, high = 0, widest = 0;
+        T low = 0, high = 0;
+        double widest = 0;
         for (std::size_t term = 0; term < terms; ++term) {
-            for (std::size_t i = 0; i < matrix.height(); ++i) {
+            for_each_row(term, [&](std::size_t, std::span<const T> row) {
                 double sum = 0;
-                for (const T entry : row(term, i)) {
-                    low = std::min(low, static_cast<double>(entry));
-                    high = std::max(high, static_cast<double>(entry));
+                for (const T entry : row) {
+                    low = std::min(low, entry);
+                    high = std::max(high, entry);
                     sum += std::abs(static_cast<double>(entry));
                 }
                 widest = std::max(widest, sum);
-            }
+            });
         }
-        return {high - low, widest};
+        return {static_cast<double>(high) - static_cast<double>(low), widest};
     }
 };
 
@@ -84,14 +100,16 @@ public:
         const std::size_t n = data_.places();
         SwapMatrices<Entry, Gain> m{.n = n, .terms = count_};
         for (std::size_t term = 0; term < count_; ++term) {
-            for (std::size_t i = 0; i < n; ++i) {
-                const std::vector<T> flows = flow_.row(term, i), distances = distance_.row(term, i);
+            flow_.for_each_row(term, [&](std::size_t i, std::span<const T> row) {
                 for (std::size_t j = 0; j < n; ++j) {
-                    const auto entry = static_cast<Entry>(oriented(data_.sense, flows[j]));
+                    const auto entry = static_cast<Entry>(oriented(data_.sense, row[j]));
                     m.flows[m.row(term, i) + j] = m.flow_panels[m.panel_entry(term, i, j)] = entry;
-                    m.distances[m.row(term, i) + j] = static_cast<Entry>(distances[j]);
                 }
-            }
+            });
+            distance_.for_each_row(term, [&](std::size_t i, std::span<const T> row) {
+                for (std::size_t j = 0; j < n; ++j)
+                    m.distances[m.row(term, i) + j] = static_cast<Entry>(row[j]);
+            });
         }
         if (largest_own_cost_ == 0) return m;
         m.linear = Array<Gain>(n * m.stride);
