@@ -30,13 +30,20 @@ public:
         };
         // A walk stays near the same member for a while, so that one is asked first.
         if (last_ < members_.size() && !better_(standing, members_[last_]) && crowds(members_[last_])) return;
-        for (last_ = 0; last_ < members_.size() && !better_(standing, members_[last_]); ++last_) {
+        const auto stays_ahead = [&](const Member& member) { return !better_(standing, member); };
+        const auto place = static_cast<std::size_t>(
+            std::partition_point(members_.begin(), members_.end(), stays_ahead) - members_.begin());
+        const auto [first, end] = suspects(standing, place);
+        for (last_ = first; last_ < place; ++last_) {
             if (crowds(members_[last_])) return;
         }
-        std::size_t size = last_;
-        for (std::size_t k = last_; k < members_.size(); ++k) {
-            if (!crowds(members_[k]) && size++ != k) std::swap(members_[size - 1], members_[k]);
+        std::size_t staying = place;
+        for (std::size_t k = place; k < end; ++k) {
+            if (!crowds(members_[k]) && staying++ != k) std::swap(members_[staying - 1], members_[k]);
         }
+        for (std::size_t k = end; staying < end && k < members_.size(); ++k)
+            std::swap(members_[k - (end - staying)], members_[k]);
+        const std::size_t size = members_.size() - (end - staying);
         insert(standing, solution, std::min(size + 1, wishes_.keep));
     }
 
@@ -48,6 +55,16 @@ private:
         constexpr double rounding = std::integral<Value> ? 0 : 1e-9;
         return wishes_.own_distance || std::abs(static_cast<double>(a.value - b.value)) <=
                                            rounding * (1 + std::abs(static_cast<double>(a.value)));
+    }
+
+    /// The range of the members that may be too near a solution which belongs at `place`. Where only copies
+    /// are, those of a feasible one stand next to it.
+    std::pair<std::size_t, std::size_t> suspects(const Standing<Value>& standing, std::size_t place) const {
+        if (wishes_.min_distance > 1 || standing.violation > 0) return {0, members_.size()};
+        std::size_t first = place, end = place;
+        while (first > 0 && may_be_copies(members_[first - 1], standing)) --first;
+        while (end < members_.size() && may_be_copies(members_[end], standing)) ++end;
+        return {first, end};
     }
 
     /// At `last_`, leaving `size` members. The memory of one that leaves is used again.
