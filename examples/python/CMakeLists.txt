@@ -7,7 +7,7 @@ find_package(nanobind CONFIG REQUIRED)
 # compiles the library.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
     ../cli/commands/parameters.cpp ../cli/output/text.cpp ../cli/solvers/*.cpp ../cli/input/*.cpp native/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(named_solution|sol_files|solution_file)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(sol_files|solution_file)\\.cpp$")
 ridgewalk_write_as_one(${CMAKE_CURRENT_BINARY_DIR}/core.cpp ${sources})
 
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${CMAKE_CURRENT_BINARY_DIR}/core.cpp)

@@ -26,15 +26,6 @@ std::string_view read_block(const ridgewalk::Source& source, std::string& block)
     return block;
 }
 
-/// The program that packed a file which begins so, or nothing.
-std::string_view packer_of(std::string_view head) {
-    if (head.starts_with("\x1f\x8b")) return "gzip";
-    if (head.starts_with("\xfd\x37zXZ")) return "xz";
-    const bool is_bzip2 =
-        head.starts_with("BZh") && head.size() > 9 && (head.substr(4, 6) == "1AY&SY" || head[4] == '\x17');
-    return is_bzip2 ? "bzip2" : "";
-}
-
 #if defined(RIDGEWALK_HAS_LIBARCHIVE)
 
 class Unpacker {
@@ -60,18 +51,11 @@ public:
                                      check(archive_read_data(archive_.get(), block.data(), block_size))));
         if (gzip_) gzip_->add_text(block);
         if (gzip_ && block.empty() && gzip_->shows_damage()) fail_damaged("the checksum is wrong");
-        if (archive_filter_bytes(archive_.get(), 0) >
-            free_bytes + most_growth * archive_filter_bytes(archive_.get(), -1)) {
-            fail(source_.name(), ": the file unpacks to more than the limit of ", free_bytes / 1'000'000,
-                 " MB plus ", most_growth, " times its size; if that is right, unpack it with ", packer_,
-                 " -d");
-        }
+        check_unpacked_size(source_.name(), std::string(packer_), archive_filter_bytes(archive_.get(), -1),
+                            archive_filter_bytes(archive_.get(), 0));
     }
 
 private:
-    // Models shrink up to some 50 times. A small file that fills the memory shrinks a thousand times or more.
-    static constexpr std::int64_t free_bytes = 20'000'000, most_growth = 200;
-
     /// No exception may pass through libarchive.
     static la_ssize_t supply(archive* /*archive*/, void* unpacker, const void** bytes) {
         Unpacker& self = *static_cast<Unpacker*>(unpacker);
@@ -138,6 +122,24 @@ private:
 };
 
 }  // namespace
+
+std::string_view packer_of(std::string_view head) {
+    if (head.starts_with("\x1f\x8b")) return "gzip";
+    if (head.starts_with("\xfd\x37zXZ")) return "xz";
+    const bool is_bzip2 =
+        head.starts_with("BZh") && head.size() > 9 && (head.substr(4, 6) == "1AY&SY" || head[4] == '\x17');
+    return is_bzip2 ? "bzip2" : "";
+}
+
+void check_unpacked_size(const std::string& name, const std::string& packer, std::int64_t packed,
+                         std::int64_t unpacked) {
+    // Models shrink up to some 50 times. A small file that fills the memory shrinks a thousand times or more.
+    constexpr std::int64_t free_bytes = 20'000'000, most_growth = 200;
+    if (unpacked > free_bytes + most_growth * packed) {
+        fail(name, ": the file unpacks to more than the limit of ", free_bytes / 1'000'000, " MB plus ",
+             most_growth, " times its size; if that is right, unpack it with ", packer, " -d");
+    }
+}
 
 std::unique_ptr<std::streambuf> open_unpacked(const std::string& name) {
     return std::make_unique<UnpackingBuffer>(name == "-" ? ridgewalk::Source(std::cin, standard_input)

@@ -12,6 +12,13 @@ namespace cli {
 /// Gives the text of the file with this name.
 using Opener = std::function<std::unique_ptr<std::streambuf>(const std::string&)>;
 
+/// The program that packed a file which begins so, or nothing.
+std::string_view packer_of(std::string_view head);
+
+/// Refuses a file of which `packed` bytes have given too many.
+void check_unpacked_size(const std::string& name, const std::string& packer, std::int64_t packed,
+                         std::int64_t unpacked);
+
 std::unique_ptr<std::streambuf> open_unpacked(const std::string& name);
 
 class InputFile {

@@ -1,5 +1,6 @@
 #include "task.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <iomanip>
 #include <ridgewalk/io/io.hpp>
@@ -24,13 +25,16 @@ std::unique_ptr<Solver> solver_for(const Task& task, Instance& instance, const I
     }
 }
 
-/// Two settings of an integer's bits can have the same value.
-void drop_repeats(std::vector<Kept>& kept, const Task& task) {
+/// Gives the kept solutions the file's own values, and drops repeats: two settings of an integer's bits can
+/// have the same value.
+void restate_kept(std::vector<Kept>& kept, const Task& task) {
     std::set<std::vector<std::int64_t>> seen;
     std::vector<Kept> distinct;
     for (Kept& one : kept) {
-        std::vector<std::int64_t> integers;
-        for (const Value& value : task.values(one.solution)) integers.push_back(value.integer);
+        const std::vector<Value> values = task.values(one.solution);
+        one.value = task.program->objective(values);
+        std::vector<std::int64_t> integers(values.size());
+        std::ranges::transform(values, integers.begin(), &Value::integer);
         if (seen.insert(std::move(integers)).second) distinct.push_back(std::move(one));
     }
     kept = std::move(distinct);
@@ -71,8 +75,7 @@ Outcome Task::run(const Plan& plan, const std::optional<Indices>& start, const r
     Outcome outcome = solver->run(plan, start, stop, observer);
     if (!program) return outcome;
     outcome.value = value(outcome.solution);
-    drop_repeats(outcome.kept, *this);
-    for (Kept& one : outcome.kept) one.value = value(one.solution);
+    restate_kept(outcome.kept, *this);
     return outcome;
 }
 

@@ -1,4 +1,5 @@
 // The searches for an MDP with either objective, on the distances or the points that the flags define.
+#include "named_metric.hpp"
 #include "typed_solver.hpp"
 
 namespace cli {
@@ -34,14 +35,12 @@ auto from_points(const Instance& instance, const InputOptions& options, auto mak
     if (options.metric == "tanimoto") return make(fingerprints_of(instance), Tanimoto{});
     std::vector<std::vector<double>> points = instance.grid.to_rows<double>();
     if (options.standardize) points = standardized(points);
-    if (options.metric == "manhattan") return make(points, Manhattan{});
-    if (options.metric != "cosine") return make(points, Euclidean{});
-    for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t i = 0; i < points.size() && options.metric == "cosine"; ++i) {
         if (std::ranges::all_of(points[i], [](double x) { return x == 0; }))
             fail(row_name(instance, i),
                  " is all zeros, and has no cosine distance; remove it or change --metric");
     }
-    return make(points, Cosine{});
+    return with_metric(options.metric, [&](auto metric) { return make(points, metric); });
 }
 
 /// A label comes before a number.

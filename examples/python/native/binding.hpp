@@ -8,6 +8,7 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
@@ -46,8 +47,13 @@ inline Numeric to_number(const Value& value, bool real) {
 inline Indices to_indices(const IndexArray& array) { return {array.data(), array.data() + array.size()}; }
 
 /// A file's text need not be UTF-8.
-inline nb::object to_text(const std::string& text) {
+inline nb::object to_text(std::string_view text) {
     return nb::steal(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "backslashreplace"));
+}
+
+/// take(key, field) sets a field from the keywords.
+inline auto taker_of(const nb::dict& given) {
+    return [&given]<class T>(const char* key, T& field) { field = nb::cast<T>(given[key]); };
 }
 
 void bind_problems(nb::module_& module);

@@ -1,4 +1,6 @@
 // Problems from arrays. Each becomes a `Task`, as a file does in the command.
+#include "../../cli/input/named_solution.hpp"
+#include "../../cli/solvers/named_metric.hpp"
 #include "../../cli/solvers/typed_solver.hpp"
 #include "binding.hpp"
 
@@ -97,9 +99,8 @@ Task with_pins(const Task& task, const Pairs& pairs) {
 /// Real costs make the values of a QAP real.
 template <Number T>
 BasicQAP<double> in_reals(const BasicQAP<T>& problem) {
-    using Rows = std::vector<std::vector<double>>;
     const auto square = [](std::size_t n, auto entry) {
-        Rows rows(n, std::vector<double>(n));
+        detail::Rows<double> rows(n, std::vector<double>(n));
         for (std::size_t i = 0; i < n; ++i) {
             for (std::size_t j = 0; j < n; ++j) rows[i][j] = static_cast<double>(entry(i, j));
         }
@@ -133,9 +134,7 @@ Task from_coordinates(const Matrix<double>& table, std::size_t m, const std::str
     std::vector<std::vector<double>> points;
     for (const auto row : rows_in(table)) points.emplace_back(row.begin(), row.end());
     if (standardize) points = standardized(points);
-    if (metric == "manhattan") return from_points(points, m, Manhattan{}, max_min, maximize);
-    if (metric == "cosine") return from_points(points, m, Cosine{}, max_min, maximize);
-    return from_points(points, m, Euclidean{}, max_min, maximize);
+    return cli::with_metric(metric, [&](auto own) { return from_points(points, m, own, max_min, maximize); });
 }
 
 Task from_fingerprints(const Matrix<std::uint64_t>& words, std::size_t m, bool max_min, bool maximize) {
@@ -205,13 +204,11 @@ nb::list broken_constraints(const Task& task, const IndexArray& solution) {
     return broken;
 }
 
-/// Without those that the reader has added, which come last.
 std::optional<nb::dict> variables(const Task& task, const IndexArray& solution) {
     if (!task.has_names()) return std::nullopt;
-    const std::vector<Value> values = task.values(to_indices(solution));
     nb::dict named;
-    for (std::size_t k = 0; k < values.size() - task.program->indicators.size(); ++k)
-        named[to_text(std::string(task.program->names[k]))] = to_number(values[k], false);
+    for (const auto& [name, value] : cli::named_variables(task, task.values(to_indices(solution))))
+        named[to_text(name)] = to_number(value, false);
     return named;
 }
 

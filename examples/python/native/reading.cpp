@@ -31,7 +31,7 @@ std::string path_of(const nb::bytes& path) { return {path.c_str(), path.size()};
 /// `given` has the keywords of `ridgewalk.read`.
 cli::InputOptions options_of(const nb::dict& given) {
     cli::InputOptions options;
-    const auto take = [&]<class T>(const char* key, T& field) { field = nb::cast<T>(given[key]); };
+    const auto take = taker_of(given);
     take("format", options.format);
     take("problem", options.problem);
     take("select", options.select);
@@ -80,6 +80,12 @@ nb::tuple read_task(const nb::bytes& path, const nb::dict& given, const nb::call
 
 void bind_reading(nb::module_& module) {
     module.def("read", read_task);
+    module.def("packer_of",
+               [](const nb::bytes& head) { return cli::packer_of({head.c_str(), head.size()}); });
+    module.def("check_unpacked_size", [](const nb::bytes& path, const std::string& packer,
+                                         std::int64_t packed, std::int64_t unpacked) {
+        cli::check_unpacked_size(path_of(path), packer, packed, unpacked);
+    });
     module.attr("choices") = std::map<std::string, Names>{
         {"format", cli::format_names}, {"problem", cli::problem_names},     {"vartype", cli::vartype_names},
         {"metric", cli::metric_names}, {"objective", cli::objective_names}, {"search", cli::search_names()}};

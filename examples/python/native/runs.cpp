@@ -30,7 +30,7 @@ cli::Plan plan_of(const nb::dict& given) {
     cli::Plan plan;
     std::optional<Numeric> target;
     std::map<std::string, std::string> parameters;
-    const auto take = [&]<class T>(const char* key, T& field) { field = nb::cast<T>(given[key]); };
+    const auto take = taker_of(given);
     take("search", plan.search);
     take("time_limit", plan.seconds);
     take("max_iterations", plan.iterations);

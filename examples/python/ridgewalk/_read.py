@@ -4,7 +4,6 @@ import bz2
 import gzip
 import lzma
 import os
-import re
 import warnings
 import zlib
 from collections.abc import Iterable, Iterator
@@ -17,41 +16,29 @@ from ._problems import BQP, MDP, QAP, ConstrainedBQP, MaxMinMDP, Problem
 Path: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 
 _BLOCK_SIZE = 1 << 16
-_PACKERS: dict[str, tuple[bytes, Any]] = {
-    "gzip": (rb"\x1f\x8b", gzip),
-    "xz": (rb"\xfd7zXZ", lzma),
-    "bzip2": (rb"BZh.(1AY&SY|\x17)", bz2),
-}
-
-# The command's limit. Models shrink up to some 50 times, and a file that is made to fill the memory far more.
-_FREE_BYTES, _MOST_GROWTH = 20_000_000, 200
+_PACKERS: dict[str, Any] = {"gzip": gzip, "xz": lzma, "bzip2": bz2}
 
 
-def _unpacked(file: IO[bytes], packer: str, name: str) -> Iterator[bytes]:
+def _unpacked(file: IO[bytes], packer: str, path: bytes) -> Iterator[bytes]:
     try:
-        with _PACKERS[packer][1].open(file) as unpacked:
+        with _PACKERS[packer].open(file) as unpacked:
             size = 0
             while block := unpacked.read(_BLOCK_SIZE):
                 size += len(block)
-                if file.seekable() and size > _FREE_BYTES + _MOST_GROWTH * file.tell():
-                    raise ValueError(
-                        f"{name}: the file unpacks to more than the limit of {_FREE_BYTES // 10**6} MB plus "
-                        f"{_MOST_GROWTH} times its size; if that is right, unpack it with {packer} -d"
-                    )
+                if file.seekable():
+                    _core.check_unpacked_size(path, packer, file.tell(), size)
                 yield block
     except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
-        raise ValueError(f"{name}: this {packer} file is damaged or cut short: {error}") from None
+        raise ValueError(f"{os.fsdecode(path)}: this {packer} file is damaged or cut short: {error}") from None
 
 
 def _blocks(path: bytes) -> Iterator[bytes]:
-    name = os.fsdecode(path)
     try:
         with open(path, "rb") as file:
-            head = file.peek()
-            packer = next((packer for packer, (magic, _) in _PACKERS.items() if re.match(magic, head)), None)
-            yield from _unpacked(file, packer, name) if packer else iter(lambda: file.read(_BLOCK_SIZE), b"")
+            packer = _core.packer_of(file.peek())
+            yield from _unpacked(file, packer, path) if packer else iter(lambda: file.read(_BLOCK_SIZE), b"")
     except OSError as error:
-        raise ValueError(f"{name}: cannot read the file: {error.strerror}") from None
+        raise ValueError(f"{os.fsdecode(path)}: cannot read the file: {error.strerror}") from None
 
 
 def _encoded(path: Path) -> bytes:

@@ -164,13 +164,12 @@ auto distances_between(const Points& points, const Metric& metric) {
     return [&](std::size_t i, std::size_t j) { return metric(element_of(points, i), element_of(points, j)); };
 }
 
-/// Long points are measured once and by the kernel, which gives the same bits.
+/// Points that get a matrix are measured once and by the kernel, which gives the same bits.
 template <IndexedRange Points, HasKernel Metric>
 auto distances_between(const Points& points, const Metric& metric) {
-    constexpr std::size_t few_steps = 1 << 24;
     const std::size_t n = length_of(points);
     std::vector<double> triangle;
-    if (n > 1 && n <= most_points_as_matrix && n * n * std::ranges::size(element_of(points, 0)) > few_steps) {
+    if (n > 1 && n <= most_points_as_matrix) {
         WithKernel<Metric>(points).for_each_pair_in(
             ~BitString(n), [&](std::size_t, std::span<const double> row) {
                 triangle.insert(triangle.end(), row.begin(), row.end());
