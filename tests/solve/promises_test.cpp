@@ -247,19 +247,27 @@ TEST_CASE("An easy model is feasible within the tries of about a millisecond", "
     }
 }
 
-TEST_CASE("On a thin cut that is stored dense, annealing goes first only under a short budget", "[solve]") {
+TEST_CASE("A thin cut is annealed in lanes, also where it is stored in full rows", "[solve]") {
     constexpr std::size_t n = 300;
-    Random random(1);
-    std::vector<Term<std::int64_t>> edges;
-    for (std::size_t i = 0; i < n; ++i) {
-        for (std::size_t j = 0; j < i; ++j) {
-            if (random.chance(0.1)) edges.push_back({i, j, 1});
+    const auto cut_of_density = [](double density) {
+        Random random(1);
+        std::vector<Term<std::int64_t>> edges;
+        for (std::size_t i = 0; i < n; ++i) {
+            for (std::size_t j = 0; j < i; ++j) {
+                if (random.chance(density)) edges.push_back({i, j, 1});
+            }
         }
-    }
-    const auto first_search = [](const BQP& problem, std::uint64_t iterations) {
-        return solve(problem, {.max_iterations = iterations, .target = -1000}).search;
+        return BQP::from_max_cut(n, edges);
     };
-    const BQP cut = BQP::from_max_cut(n, edges);
-    CHECK_THAT(first_search(cut, 100 * n), mentions("annealing"));
-    CHECK_THAT(first_search(cut, 10'000 * n), mentions("memetic"));
+    const BQP thin = cut_of_density(0.1), full = cut_of_density(0.5);
+    REQUIRE(!data_of(thin)->sparse());
+    Stopper stopper;
+    CHECK(detail::Lanes(*data_of(thin), stopper).replicas(10'000) != nullptr);
+    CHECK(detail::Lanes(*data_of(thin), stopper).replicas(100) == nullptr);
+    CHECK(detail::Lanes(*data_of(full), stopper).replicas(10'000) == nullptr);
+
+    const auto result = solve(thin, {.max_iterations = 1000 * n});
+    CHECK_THAT(result.search, mentions("annealing"));
+    CHECK(result.value == thin.evaluate(result.solution));
+    CHECK_THAT(solve(full, {.max_iterations = 100 * n}).search, mentions("memetic"));
 }

@@ -1,6 +1,7 @@
 // Slack bits are variables that stand in one row, have no couplings, and together can add any whole number
 // between two ends to it. Without them the row is a range, which a search need not keep in step bit by bit.
 // In an equation they may have a cost in proportion to what they add, which the other variables then take on.
+// The result is again a BQP with constraints, which may be a QAP, a subset or an independent set.
 #pragma once
 
 #include "../problems/constrained_bqp.hpp"

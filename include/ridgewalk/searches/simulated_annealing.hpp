@@ -72,7 +72,11 @@ struct SimulatedAnnealing {
         if (!sweeps) schedule.fit_to_stagnation();
         const auto temperature = [&](double age) { return detail::temperature_in(bands, cooling, age); };
         if constexpr (detail::HasLanes<detail::TableOf<P, N>>) {
-            if (auto* const replicas = detail::lanes_of(walk).replicas()) {
+            // On full rows it keeps to one solution, and so allocates nothing.
+            const auto& form = walk.table().form();
+            const double longest =
+                once ? length / landscape.moves : detail::lane_sweeps(walk.run().budget(), form.score());
+            if (auto* const replicas = form.sparse() ? detail::lanes_of(walk).replicas(longest) : nullptr) {
                 detail::LaneDraws<P, detail::SparseReplicas<>> draws(walk, detail::lanes_of(walk), *replicas);
                 draws.starts_at_best = true;
                 draws.is_timed = !once;

@@ -27,10 +27,6 @@ inline constexpr std::size_t generations = 5;
 inline constexpr double local_density = 1.0 / 16, local_clustering = 0.25;
 inline constexpr TabuRule brief_tabu{dense_tabu.min_tenure, dense_tabu.max_tenure, {0.05, 20}};
 
-// On a cut of a thin graph that is stored dense, annealing is a rival. It leads until tabu search has made
-// that many moves a variable.
-inline constexpr double thin_density = 1.0 / 8, annealing_lead = 1000;
-
 // On a large problem with that many moves a variable, one population would settle in the widest basin.
 inline constexpr std::size_t large = 2000;
 inline constexpr double long_run = 4000;
@@ -40,7 +36,6 @@ inline constexpr double long_run = 4000;
 inline constexpr double low_degree = 6.2, low_degree_sweeps = 1000, high_degree = 14,
                         high_degree_sweeps = 80'000;
 inline constexpr double hub_unevenness = 0.42, hub_agreement = 0.5;
-inline constexpr double proposal_ns = 0.5, proposal_ns_an_edge = 0.5;
 
 // Renormalisation is a rival where few of a variable's couplings count, and the favourite if it has many
 // others.
@@ -60,17 +55,13 @@ inline constexpr double cell_ns = 50, free_cells = 1e5, part_ns = 2e6;
 
 }  // namespace bqp_rules
 
-inline double dense_flips(const Budget& budget, std::size_t n) {
-    using namespace bqp_rules;
-    return budget.expected_moves(flip_ns + rounded(flip_ns_a_variable * static_cast<double>(n)));
-}
-
 template <std::integral T, class P = BasicBQP<T>>
 std::string search_dense_bqp(Run<BasicBQP<T>>& run) {
     using namespace bqp_rules;
     const std::size_t n = run.problem().size();
     const RobustTabu<P> tabu = dense_tabu.on(run.problem());
-    const double moves = dense_flips(run.budget(), n);
+    const double moves =
+        run.budget().expected_moves(flip_ns + rounded(flip_ns_a_variable * static_cast<double>(n)));
     if (n >= large && moves > long_run * static_cast<double>(n))
         return lead(Champions<P, RobustTabu<P>>{tabu}, run);
     return lead(Memetic<P>{tabu, selection, population_for(moves, n, population), generations}, run);
@@ -90,13 +81,8 @@ std::string search_graph(Run<BasicBQP<T>>& run) {
     return Search::name;
 }
 
-inline bool suits_phases(const GraphFeatures& graph, const Wishes& wishes, std::size_t n) {
+inline bool suits_phases(const GraphFeatures& graph, double sweeps) {
     using namespace bqp_rules;
-    const double sweeps =
-        wishes.share *
-        wishes.budget->expected_moves(proposal_ns + rounded(proposal_ns_an_edge * graph.degree)) /
-        static_cast<double>(n + 1);
-
     return graph.one_scale && graph.degree <= high_degree &&
            sweeps >= (graph.degree <= low_degree ? low_degree_sweeps : high_degree_sweeps);
 }
@@ -112,7 +98,7 @@ template <std::integral T, class P = BasicBQP<T>>
     using namespace bqp_rules;
     const auto& form = *data_of(task.problem);
     const GraphFeatures graph = graph_features(ScoreView(form));
-    const std::size_t n = form.size(), links = count_links(form.rows(), n);
+    const std::size_t n = form.size(), links = form.score().links;
     const Method memetic = method(task, search_dense_bqp<T>);
     if (field_bias(ScoreView(form)) > walled_bias) {
         const Method tabu = method(task, search_between_walls<T>);
@@ -124,21 +110,21 @@ template <std::integral T, class P = BasicBQP<T>>
     const bool has_hubs = graph.unevenness > hub_unevenness && graph.agreement > hub_agreement;
     const bool has_phases = graph.degree > 0 && !has_hubs && links <= most_links &&
                             Phases<>::fit_in_memory(n, links, form.sparse());
-    const bool favours_phases = has_phases && suits_phases(graph, task.incumbent.wishes, n);
-    Methods methods{form.sparse() ? annealing : memetic};
+    const Wishes& wishes = task.incumbent.wishes;
+    const bool favours_phases =
+        has_phases && suits_phases(graph, wishes.share * lane_sweeps(*wishes.budget, form.score()));
     if (form.sparse() && !SparseReplicas<>::fit_the_cache(n, links))
         return {favours_phases ? phases : method(task, search_graph<T, LoneReplica<>>)};
-    const auto size = static_cast<double>(n);
-    const Wishes& wishes = task.incumbent.wishes;
+    // Fields settle many bits, which suits tabu search wherever a flip is one vector pass.
+    const bool anneals = form.sparse() || (is_thin(form.score()) && !graph.has_fields);
+    Methods methods{anneals ? annealing : memetic};
+    if (anneals && !form.sparse() && !graph.one_scale) methods.push_back(memetic);
     if (graph.degree > high_degree && graph.heavy_degree > few_heavy &&
-        graph.degree <= local_density * size && clustering(ScoreView(form)) >= local_clustering) {
+        graph.degree <= local_density * static_cast<double>(n) &&
+        clustering(ScoreView(form)) >= local_clustering)
         nominate(methods, method(task, breed_briefly<T>), true);
-    } else if (!form.sparse() && !graph.has_fields && graph.heavy_degree > high_degree &&
-               graph.degree <= thin_density * size) {
-        nominate(methods, annealing, wishes.share * dense_flips(*wishes.budget, n) < annealing_lead * size);
-    }
     if (has_phases && graph.heavy_degree <= high_degree)
-        nominate(methods, reporting_seldom(phases), form.sparse() && favours_phases);
+        nominate(methods, reporting_seldom(phases), anneals && favours_phases);
     if (links <= most_links && graph.heavy_degree <= few_heavy &&
         graph.degree > some_light * graph.heavy_degree)
         nominate(methods, reporting_seldom(method(task, search_graph<T, Renormalization<>>)),

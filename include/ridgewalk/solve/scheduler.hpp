@@ -52,7 +52,7 @@ public:
     explicit Scheduler(const Budget& budget)
         : budget_(budget), is_timed_(budget.iterations == never && budget.time < forever) {
         const bool may_be_cut = budget.iterations == never && (is_timed_ || budget.token.stop_possible());
-        next_pause_ = std::min(may_be_cut ? first_pause : forever, budget.time / 2);
+        next_pause_ = is_brief() ? Seconds() : std::min(may_be_cut ? first_pause : forever, budget.time / 2);
     }
 
     /// Spends the budget. Even if there is none, one turn is taken, so that there is a solution.
@@ -87,13 +87,15 @@ public:
 
     /// For work that comes before the rounds and may take long, to be called as it goes on. It is never cut
     /// short, but pauses while `fallback` searches: for a quarter of the time so far at growing intervals,
-    /// and at half of the time limit for three quarters of the rest. Returns true once the run is over.
+    /// and at half of the time limit for three quarters of the rest. In a brief run that work may not
+    /// look at the clock in time, so a quarter of the limit goes first. Returns true once the run is over.
     bool pause_for(Method& fallback) {
         if (const Seconds now = elapsed(); now >= next_pause_ && !end()) {
             const bool is_last = now >= budget_.time / 2;
-            take_turn(fallback, Start::best, is_last ? (budget_.time - now) * (1 - 1 / growth) : now / growth,
-                      never);
-            next_pause_ = is_last ? forever : std::min(growth * now, budget_.time / 2);
+            const Seconds base = is_brief() ? budget_.time : now;
+            take_turn(fallback, Start::best,
+                      is_last ? (budget_.time - now) * (1 - 1 / growth) : base / growth, never);
+            next_pause_ = is_last ? forever : std::min(growth * base, budget_.time / 2);
         }
         return end().has_value();
     }
@@ -109,6 +111,7 @@ private:
     static constexpr Seconds first_pause{0.05};
     static constexpr BasicRanking<double> beats{Sense::maximize};
 
+    bool is_brief() const { return is_timed_ && budget_.time.count() < least_seconds; }
     Seconds elapsed() const { return Clock::now() - budget_.start; }
 
     /// In seconds or in iterations, as are the lengths of rounds.

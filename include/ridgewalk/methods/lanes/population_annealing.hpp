@@ -1,4 +1,4 @@
-// Population annealing (Hukushima and Iba, 2003) on a sparse BQP: the replicas are resampled as they cool.
+// Population annealing (Hukushima and Iba, 2003) on a thin BQP: the replicas are resampled as they cool.
 // While it is hot, Onsager's reaction term is added to the gain of a flip, so that hubs freeze with the rest.
 #pragma once
 
@@ -12,7 +12,8 @@ struct PopulationAnnealing {
 
     void improve(WalkOn<P> auto& walk) const {
         Descent<P>{.first_improvement = true}.improve(walk);
-        SparseReplicas<>* const replicas = lanes_of(walk).replicas();
+        SparseReplicas<>* const replicas =
+            lanes_of(walk).replicas(lane_sweeps(walk.run().budget(), walk.table().form().score()));
         if (!replicas) return SimulatedAnnealing<P>{}.improve(walk);
         Landscape landscape = survey(walk);
         add_reaction_terms(landscape, *replicas);

@@ -61,23 +61,11 @@ private:
     std::size_t size_ = 0, link_count_ = 0;
 };
 
-/// The links of the rows, in O(1). Full rows count as if no entry were zero.
-std::size_t count_links(const auto& any_rows, std::size_t n) {
-    const auto count = [&]<class Rows>(const Rows& rows) -> std::size_t {
-        if constexpr (Rows::dense) {
-            return n * n;
-        } else {
-            return rows.link_count();
-        }
-    };
-    return with_held(count, any_rows);
-}
-
 /// Null if the run stops.
 [[gnu::cold]] std::shared_ptr<const ScoreGraph> graph_of(const auto& rows, const Score& score,
                                                          Stopper& stopper) {
     const std::size_t n = score.linear.size();
-    auto graph = std::make_shared<ScoreGraph>(n, count_links(rows, n));
+    auto graph = std::make_shared<ScoreGraph>(n, score.links);
     for (std::size_t i = 0; i < n; ++i) {
         if (stopper.should_stop()) return nullptr;
         for_each_in_row(rows, i,

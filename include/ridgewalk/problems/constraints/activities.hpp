@@ -1,6 +1,7 @@
 // Where the rows stand at one solution, and what each flip would do to their penalty.
 // The penalty of a row is its excess, in units of its mean coefficient, times a weight that grows while the
-// row stays broken.
+// row stays broken. The changes are one plain array, which vector kernels add to the gains of a quadratic
+// objective; `mip::Scores` serves a linear one, with steps of whole integers, prices and lists of good moves.
 #pragma once
 
 #include "../../core/portable_math.hpp"

@@ -28,6 +28,7 @@ struct Score {
     std::vector<std::int64_t> linear;
     std::int32_t factor = 1;         // a coupling is this many times its stored entry
     std::int64_t low = 0, high = 0;  // no coupling is outside these
+    std::size_t links = 0;           // at most so many couplings are not 0, each counted from both ends
     bool rounded = false;            // whether the integers only come near real coefficients
 
     /// How far a flip can move a field, and how far an exchange can.
@@ -80,7 +81,7 @@ struct Survey {
         for (std::int64_t& x : linear) x /= divisor;
         // A symmetric Q counts each entry twice, and halving brings its couplings back to their own width.
         const std::int32_t factor = coupling_divisor / divisor % 2 == 0 ? 2 : 1;
-        return {constant / divisor, std::move(linear), factor, low / divisor, high / divisor};
+        return {constant / divisor, std::move(linear), factor, low / divisor, high / divisor, 2 * pairs};
     }
 
     /// A bound on the magnitude of linear[i] plus the couplings of i with up to `max_ones` ones.
