@@ -39,19 +39,21 @@ def problem_of_bqm(bqm: dimod.BinaryQuadraticModel) -> BQP:
     return BQP._of(_core.listed_bqp("ising" if bqm.vartype is dimod.SPIN else "terms", len(linear), *terms, False))
 
 
-def is_spin(cqm: dimod.ConstrainedQuadraticModel) -> NDArray[np.bool_]:
-    """For each variable. It refuses a real one."""
+def vartypes_of(cqm: dimod.ConstrainedQuadraticModel) -> tuple[NDArray[np.bool_], list[int]]:
+    """Whether each variable is a spin, and the numbers of the integers. It refuses a real variable."""
     vartypes = list(map(cqm.vartype, cqm.variables))
     if dimod.REAL in vartypes:
         variable = cqm.variables[vartypes.index(dimod.REAL)]
         raise ValueError(f"the variable {variable!r} is real, but only binary, spin and integer ones are solved")
-    return np.array([vartype is dimod.SPIN for vartype in vartypes], bool)
+    spins = np.array([vartype is dimod.SPIN for vartype in vartypes], bool)
+    return spins, [k for k, vartype in enumerate(vartypes) if vartype is dimod.INTEGER]
 
 
 def _objective(objective: Any, index: Mapping[Hashable, int]) -> _Objective:
-    places = np.array([index[variable] for variable in objective.variables], np.uintp)
+    variables = list(objective.variables)
+    places = np.fromiter(map(index.__getitem__, variables), np.uintp)
     linear = np.zeros(len(index))
-    linear[places] = [bias for _, bias in objective.iter_linear()]
+    linear[places] = list(map(objective.get_linear, variables))
     if hasattr(objective, "_iquadratic"):  # What dimod writes its files with is forty times as fast.
         terms = objective._iquadratic()
         i, j = places[terms["u"]], places[terms["v"]]
@@ -89,22 +91,26 @@ def _rows(
     return constraints((rows, columns, biases * (1 + spins[columns])), lower, upper, names)
 
 
-def problem_of_cqm(cqm: dimod.ConstrainedQuadraticModel, spins: NDArray[np.bool_]) -> ConstrainedBQP:
+def problem_of_cqm(
+    cqm: dimod.ConstrainedQuadraticModel, spins: NDArray[np.bool_], integers: list[int]
+) -> ConstrainedBQP:
     """A spin s becomes the bit x of s = 2 x - 1."""
     index = {variable: k for k, variable in enumerate(cqm.variables)}
     n = len(index)
     names = names_of(tuple(index), n)
     if len(set(names)) < n:
         names = [f"{name} (number {k})" for k, name in enumerate(names)]
-    least, most = (np.array(list(map(bound, index))) for bound in (cqm.lower_bound, cqm.upper_bound))
-    least[spins] = 0
+    least, most = np.zeros(n), np.ones(n)
+    for k in integers:
+        least[k], most[k] = cqm.lower_bound(cqm.variables[k]), cqm.upper_bound(cqm.variables[k])
 
     linear, i, j, products = _objective(cqm.objective, index)
     offset = number("the offset", cqm.objective.offset)
     if spins.any():
-        offset += products[spins[i] & spins[j]].sum() - linear[spins].sum()
-        for own, other in ((i, j), (j, i)):
-            linear = linear - np.bincount(own.astype(np.intp), products * spins[other], n)
-        linear, products = linear * (1 + spins), products * (1 + spins[i]) * (1 + spins[j])
+        u, v = i.view(np.intp), j.view(np.intp)
+        spin_u, spin_v = spins[u], spins[v]
+        offset += products.sum(where=spin_u & spin_v) - linear[spins].sum()
+        linear = linear - np.bincount(u, products * spin_v, n) - np.bincount(v, products * spin_u, n)
+        linear, products = linear * (1 + spins), products * (np.int8(1) + spin_u) * (np.int8(1) + spin_v)
     rows = _rows(cqm, index, spins)
     return ConstrainedBQP._of(_core.integer_program(names, least, most, linear, i, j, products, offset, rows))

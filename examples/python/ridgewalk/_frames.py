@@ -17,7 +17,8 @@ def labels_of(table: Table, axis: int) -> Labels:
 
 def names_of(labels: Labels, size: int) -> list[str]:
     """For messages."""
-    return [""] * size if labels is None else [text(label) for label in labels]
+    names = [""] * size if labels is None else list(map(str, labels))
+    return names if "".join(names).isascii() else list(map(text, names))
 
 
 def in_order(table: Table, axis: int, wanted: Labels, name: str) -> Table:

@@ -15,7 +15,7 @@ except ModuleNotFoundError as error:
 
 from . import _core
 from ._arguments import number, optional_count
-from ._dimod_models import is_spin, problem_of_bqm, problem_of_cqm
+from ._dimod_models import problem_of_bqm, problem_of_cqm, vartypes_of
 from ._problems import Problem
 from ._results import Kept, Result
 from ._solve import solve
@@ -98,8 +98,8 @@ class Sampler(DimodSampler, Initialized):
             raise TypeError(f"sample_cqm needs a ConstrainedQuadraticModel, not {type(cqm).__name__}")
         if options.pop("initial_states", None) is not None:
             raise TypeError("sample_cqm takes no initial_states")
-        spins = is_spin(cqm)
-        result, solutions = self._solve(problem_of_cqm(cqm, spins), num_reads, None, options)
+        spins, integers = vartypes_of(cqm)
+        result, solutions = self._solve(problem_of_cqm(cqm, spins, integers), num_reads, None, options)
         samples = np.array([list((one.variables or {}).values()) for one in solutions], np.int64)
         samples[:, spins] = 2 * samples[:, spins] - 1
         return _sample_set(dimod.SampleSet.from_samples_cqm, samples, cqm, result)

@@ -58,9 +58,11 @@ private:
     }
 
     /// The range of the members that may be too near a solution which belongs at `place`. Where only copies
-    /// are, those of a feasible one stand next to it.
+    /// are, and all are feasible, they stand next to it.
     std::pair<std::size_t, std::size_t> suspects(const Standing<Value>& standing, std::size_t place) const {
-        if (wishes_.min_distance > 1 || standing.violation > 0) return {0, members_.size()};
+        const bool are_feasible =
+            standing.violation == 0 && (members_.empty() || members_.back().violation == 0);
+        if (wishes_.min_distance > 1 || !are_feasible) return {0, members_.size()};
         std::size_t first = place, end = place;
         while (first > 0 && may_be_copies(members_[first - 1], standing)) --first;
         while (end < members_.size() && may_be_copies(members_[end], standing)) ++end;
