@@ -52,7 +52,7 @@ public:
     explicit Scheduler(const Budget& budget)
         : budget_(budget), is_timed_(budget.iterations == never && budget.time < forever) {
         const bool may_be_cut = budget.iterations == never && (is_timed_ || budget.token.stop_possible());
-        next_pause_ = is_brief() ? Seconds() : std::min(may_be_cut ? first_pause : forever, budget.time / 2);
+        next_pause_ = std::min(may_be_cut ? first_pause : forever, budget.time / (is_brief() ? 5 : 2));
     }
 
     /// Spends the budget. Even if there is none, one turn is taken, so that there is a solution.
@@ -87,8 +87,8 @@ public:
 
     /// For work that comes before the rounds and may take long, to be called as it goes on. It is never cut
     /// short, but pauses while `fallback` searches: for a quarter of the time so far at growing intervals,
-    /// and at half of the time limit for three quarters of the rest. In a brief run that work may not
-    /// look at the clock in time, so a quarter of the limit goes first. Returns true once the run is over.
+    /// and at half of the time limit for three quarters of the rest. A brief run would have too little left
+    /// by then, so after a fifth of it comes a pause of a quarter. Returns true once the run is over.
     bool pause_for(Method& fallback) {
         if (const Seconds now = elapsed(); now >= next_pause_ && !end()) {
             const bool is_last = now >= budget_.time / 2;

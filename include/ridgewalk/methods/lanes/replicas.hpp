@@ -198,7 +198,7 @@ private:
         using Lanes = ReplicaLanes<Lane>;
         const std::size_t n = order_.size();
         const auto narrow = [&](std::int64_t x) {
-            return static_cast<Lane>(std::llround(static_cast<double>(x) * fit_.scale));
+            return static_cast<Lane>(times(static_cast<double>(x), fit_.scale) + (x < 0 ? -0.5 : 0.5));
         };
         lanes.variables = Array<typename Lanes::Variable>(n);
         lanes.links = Array<typename Lanes::Neighbor>(graph.link_count());
