@@ -48,7 +48,8 @@ inline Indices to_indices(const IndexArray& array) { return {array.data(), array
 
 /// A file's text need not be UTF-8.
 inline nb::object to_text(std::string_view text) {
-    return nb::steal(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "backslashreplace"));
+    return nb::steal(
+        PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "backslashreplace"));
 }
 
 /// take(key, field) sets a field from the keywords.

@@ -167,8 +167,8 @@ inline constexpr std::int64_t not_plain = std::numeric_limits<std::int64_t>::min
 #ifdef __cpp_lib_to_chars
     // Many digits are mostly a double written in full. One with a fraction needs no test for a whole number.
     if (double real = 0; text.size() > powers_of_ten.size() && is_digit(text.front())) {
-        const char* const end = text.data() + text.size();
-        if (std::from_chars(text.data(), end, real).ptr == end && real != std::trunc(real))
+        const char *const first = text.data(), *const end = first + text.size();
+        if (std::from_chars(first, end, real).ptr == end && real != std::trunc(real))
             return Scalar::of(sign * real);
     }
 #endif
