@@ -91,10 +91,9 @@ public:
 
     /// A first population tries each threshold. The better one goes on, with twice the members each time.
     void run(const BitString& start) {
-        std::array<std::int64_t, thresholds.size()> scores{};
-        for (std::size_t k = 0; k < thresholds.size(); ++k)
-            scores[k] = evolve(first_size, thresholds[k], k == 0 ? &start : nullptr);
-        const double threshold = thresholds[scores[1] > scores[0] ? 1 : 0];
+        const std::int64_t low = evolve(first_size, low_threshold, &start);
+        const std::int64_t high = evolve(first_size, high_threshold, nullptr, low);
+        const double threshold = high > low ? high_threshold : low_threshold;
         for (std::size_t size = 2 * first_size; !run_.should_stop(); size = std::min(2 * size, largest_size))
             evolve(size, threshold, nullptr);
     }
@@ -107,15 +106,17 @@ private:
 
     // How heavy an edge must be to join its ends: where weights fall with distance, and where they have heavy
     // tails.
-    static constexpr std::array<double, 2> thresholds{0.1, 0.45};
+    static constexpr double low_threshold = 0.1, high_threshold = 0.45;
 
-    /// Children replace the population until it has converged. Returns the best score.
-    std::int64_t evolve(std::size_t size, double threshold, const BitString* start) {
+    /// Children replace the population until it has converged. Gains count only above `bar`, so a trial that
+    /// is losing ends early. Returns the best score.
+    std::int64_t evolve(std::size_t size, double threshold, const BitString* start,
+                        std::int64_t bar = INT64_MIN) {
         std::vector<Member> members, children;
         if (start && !run_.should_stop()) add(members, walk_.descend_from(*start));
         while (members.size() < size && !run_.should_stop()) add(members, walk_.anneal());
         for (std::size_t idle = 0; idle < patience && !run_.should_stop() && !has_converged(members);) {
-            const std::int64_t before = best_of(members);
+            const std::int64_t before = std::max(best_of(members), bar);
             children.clear();
             while (children.size() < size && !run_.should_stop())
                 add(children, child_of(members, children.size(), threshold));
