@@ -21,10 +21,12 @@ public:
           groups_(graph.size()),
           small_(graph.size(), graph.link_count()) {
         const auto joins = [&](std::size_t i, const ScoreGraph::Neighbor& link) {
-            if (differences[link.to] != differences[i]) return false;
-            if (!norms) return true;
-            const auto support = static_cast<double>(x[i] == x[link.to] ? link.coupling : -link.coupling);
-            return support > heavy * std::min((*norms)[i], (*norms)[link.to]);
+            if (norms) {  // The weight first: most edges are light, so this branch is predicted.
+                const double least = heavy * std::min((*norms)[i], (*norms)[link.to]);
+                if (std::abs(static_cast<double>(link.coupling)) <= least) return false;
+                if ((x[i] == x[link.to]) != (link.coupling > 0)) return false;
+            }
+            return differences[link.to] == differences[i];
         };
         if (group(graph, joins)) add_rows(graph, x);
     }
@@ -80,7 +82,7 @@ private:
                 groups_[members_[listed++] = root] = ++count;
             }
             for (const auto& link : graph.row(members_[k])) {
-                if (groups_[link.to] == 0 && joins(members_[k], link))
+                if (joins(members_[k], link) && groups_[link.to] == 0)
                     groups_[members_[listed++] = link.to] = count;
             }
         }
