@@ -63,3 +63,20 @@ TEST_CASE("solve finds a planted partition among many overlapping sets", "[searc
     const ConstrainedBQP problem(BQP::from_terms(300, costs, Sense::minimize), rows);
     CHECK(plainly_feasible(rows, solve(problem, {.max_iterations = 3000, .target = 1000}).solution));
 }
+
+TEST_CASE("solve finds a planted colouring whose clashes are couplings", "[searches]") {
+    constexpr std::size_t vertices = 150, edges = 2200, colours = 6;
+    Random random(GENERATE(1U, 2U, 3U));
+    std::vector<Constraint> one_colour(vertices, {.min = 1, .max = 1});
+    for (std::size_t i = 0; i < vertices * colours; ++i) one_colour[i / colours].terms.push_back({i, 1});
+    std::vector<Term<std::int64_t>> clashes;
+    while (clashes.size() < edges * colours) {
+        const std::size_t u = random.below(vertices), v = random.below(vertices);
+        if (u % colours == v % colours) continue;
+        for (std::size_t c = 0; c < colours; ++c) clashes.push_back({u * colours + c, v * colours + c, 1});
+    }
+    const ConstrainedBQP model(BQP::from_terms(vertices * colours, clashes, Sense::minimize), one_colour);
+    const auto result = solve(model, {.max_iterations = 100'000, .target = 0, .seed = 1});
+    CHECK(result.feasible);
+    CHECK(model.objective().evaluate(result.solution) == 0);
+}

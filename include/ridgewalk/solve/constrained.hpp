@@ -35,7 +35,8 @@ template <Number T>
 }
 
 /// A model that was recovered from a QUBO needs fewer methods, which spares a program that has only QUBOs
-/// from compiling them: its QAPs are small, and on subsets the QUBO's own search does about as well.
+/// from compiling them: its QAPs are small, and its rivals on the QUBO itself do the work of tabu search and
+/// of the search on subsets.
 enum class ModelSource { user, qubo };
 
 /// There are none if the constraints are not those of a QAP.
@@ -81,14 +82,20 @@ template <Problem P>
 template <ModelSource From = ModelSource::user, std::integral T>
 [[gnu::cold]] Methods analyzed(Task<BasicConstrainedBQP<T>> task, Analysis& analysis,
                                bool has_linear_method = false) {
+    using P = BasicConstrainedBQP<T>;
     Stopper& clock = analysis.clock();
     if (Methods methods = on_an_assignment<From>(task, analysis); !methods.empty()) return methods;
+    Methods methods = as_given(task);
     if constexpr (From == ModelSource::user) {
         if (auto subset = as_subset(task.problem, clock))
             return {method(through(task, std::move(*subset), " on subsets"), search_dense_mdp<T>)};
+        // Where couplings are clashes, most moves are bad: tabu search sees the few good ones at once.
+        // Under a stagnation limit it would make the run go on past that.
+        const bool has_couplings = data_of(task.problem.objective())->score().largest() > 0;
+        if (has_couplings && task.incumbent.wishes.budget->stagnation == never)
+            methods.push_back(method(task, [](Run<P>& run) { return lead(RobustTabu<P>{}, run); }));
     }
 
-    Methods methods = as_given(task);
     bool is_graph = false;
     if (auto ranges = without_slacks(task.problem, clock)) {
         const std::string how =
