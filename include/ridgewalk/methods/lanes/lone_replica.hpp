@@ -21,8 +21,8 @@ public:
         : run_(run),
           report_(report),
           order_(sweep_order(graph, run)),
-          links_(graph.link_count()),
-          batch_(batch_size(order_.size(), links_.size())) {
+          links_(graph.link_count() + look_ahead),
+          batch_(batch_size(order_.size(), graph.link_count())) {
         Array<std::uint32_t> places(order_.size());
         links_.prefer_huge_pages();
         for_each_index(order_.size(), run,
@@ -64,6 +64,7 @@ public:
         const std::int32_t* const thresholds = thresholds_.data();
         std::size_t luck = run_.random().below(thresholds_.size());
         for (std::size_t k = next_; k < last; ++k) {
+            __builtin_prefetch(link + look_ahead), __builtin_prefetch(variables + k + look_ahead);
             std::int32_t field = variables[k].field;
             for (const Link* const end = link + variables[k].degree; link != end; ++link)
                 field += link->weight * spins[link->to];
@@ -85,6 +86,8 @@ public:
 private:
     static constexpr double first_sweeps = 100, hot = 0.22, cold = 0.06;
     static constexpr double steps = 1 << 16;  // in a variable's weight norm
+    // Links and variables are asked for this many early, and their arrays are that much longer.
+    static constexpr std::size_t look_ahead = 256;
 
     struct Variable {
         std::uint32_t degree;
@@ -103,7 +106,7 @@ private:
     RunControl& run_;
     FunctionRef<void(const BitString&)> report_;
     Array<std::uint32_t> order_;
-    Array<Variable> variables_{order_.size()};
+    Array<Variable> variables_{order_.size() + look_ahead};
     Array<Link> links_;
     Array<std::int8_t> spins_{order_.size()};
     Array<std::int32_t> thresholds_{std::tuple_size_v<Exponentials>};
