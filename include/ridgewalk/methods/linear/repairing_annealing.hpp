@@ -56,12 +56,13 @@ struct RepairingAnnealing {
         MergingDraws<T> draws(walk);
         if (walk.run().budget().stagnation != never || walk.violation() > 0)
             quench(walk, [&] { mend<P, Repairs>(walk, draws); }), draws.catch_up();
-        anneal_aimed(walk, draws, growth, short_coolings);
+        anneal_aimed(walk, draws, plan);
     }
 
 private:
-    static constexpr Growth growth{.factor = 2, .early = 0.5};
-    static constexpr ShortCoolings short_coolings{.effort = 8, .end = 0.7};
+    /// Constraints part the valleys, and a long cooling tends to end in the widest, so the first are short.
+    static constexpr CoolingPlan plan{
+        .growth{.early = 0.5}, .first = 0.25, .short_coolings{.effort = 8, .end = 0.7}};
 };
 
 }  // namespace ridgewalk::detail

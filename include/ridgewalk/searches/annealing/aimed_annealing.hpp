@@ -93,18 +93,28 @@ private:
         return count > 0 ? std::pair(least, sum / count) : std::pair(1.0, 1.0);
     }
 
+    /// In which later numbers count for more.
+    struct LateMean {
+        double mean = 0, count = 0;
+
+        void add(double number) { mean += (number - mean) * 2 / (++count + 1); }
+    };
+
+    /// The loss is that of the feasible solutions, if there were any. The others swing with the price at
+    /// every temperature, and would pass for heat.
     [[gnu::cold]] TemperatureLevel stay_at(double temperature, Stay stay) {
         const auto first = static_cast<double>(run_.iterations());
         const double last =
             first + std::min(stay.tries * n_, 2 * stay.share * static_cast<double>(run_.budget().stagnation));
         const double end = run_.progress() + stay.share;
-        double mean = 0, looks = 0;
+        LateMean feasible, infeasible;
         while (static_cast<double>(run_.iterations()) < last && run_.progress() < end &&
                !run_.should_stop()) {
             draws_.propose_at(temperature);
             const auto loss = static_cast<double>(oriented(run_.ranking().sense, -walk_.standing().value));
-            mean += (loss - mean) * 2 / (++looks + 1);  // later looks count for more
+            (walk_.violation() == 0 ? feasible : infeasible).add(loss);
         }
+        const double mean = feasible.count > 0 ? feasible.mean : infeasible.mean;
         const auto climbs = static_cast<double>(draws_.take_climbs());
         return {temperature, mean, mean, climbs,
                 (climbs + 1) / (static_cast<double>(run_.iterations()) - first + 1)};
@@ -134,23 +144,30 @@ template <Problem P, class N>
     }
 }
 
+struct CoolingPlan {
+    Growth growth{};
+    double first = 4;  ///< The first cooling, in lengths of the trial.
+    ShortCoolings short_coolings{};
+};
+
 /// `draws` are the walk's aimed draws, or derive from them.
 template <Problem P, class N>
-void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, Growth growth,
-                  ShortCoolings short_coolings = {}) {
+void anneal_aimed(Walk<P, N>& walk, DrawPolicy auto& draws, const CoolingPlan& plan = {}) {
     RunControl& run = walk.run();
     if (walk.should_stop()) return;
     TrialCooling<P, N> trial(walk, draws);
     auto fitted = trial.fit();
-    RestartSchedule schedule(run, (growth.factor + 1) * fitted.tries + 1, growth);
+    // A scarce budget has room for no more than one cooling.
+    const double first = fitted.is_scarce ? CoolingPlan{}.first : plan.first;
+    RestartSchedule schedule(run, first * fitted.tries + 1, plan.growth);
     const double shortest = schedule.length();
     StandingOf<P> record = walk.best();
     anneal(draws, fitted.profile, schedule.fit_to_stagnation(), [&] {
         // The first tries may be the slowest, so a budget that outlasts a cooling was not scarce after all.
-        if (fitted.is_scarce && run.progress() < growth.early && !walk.should_stop()) {
+        if (fitted.is_scarce && run.progress() < plan.growth.early && !walk.should_stop()) {
             fitted = trial.fit(false);
         } else if (!walk.better(walk.best(), record)) {
-            short_coolings.run(draws, fitted.profile, schedule, shortest);
+            plan.short_coolings.run(draws, fitted.profile, schedule, shortest);
         }
         record = walk.best();
     });
@@ -174,7 +191,7 @@ struct AimedAnnealing {
             walk.forbid_violation(stays_feasible);
         }
         draws.catch_up();
-        anneal_aimed(walk, draws, {});
+        anneal_aimed(walk, draws);
     }
 };
 
