@@ -153,6 +153,7 @@ Task integer_program(const Names& names, const Vector<double>& min, const Vector
         program.variables[program.variable(names[k], 0)] = {0, Program::Type::integer, min(k), max(k),
                                                             narrowed(costs(k))};
     }
+    detail::reserve_in_huge_pages(*program.products.cells, products.size());
     for (std::size_t k = 0; k < products.size(); ++k)
         program.products.list(i(k), j(k), narrowed(products(k)));
     for (const Constraint& given : constraints.rows) {
@@ -181,8 +182,9 @@ void bind_builders(nb::module_& module) {
     module.def("listed_bqp", [](const std::string& kind, std::size_t n, const IndexArray& i,
                                 const IndexArray& j, const Vector<T>& values, bool maximize) {
         using P = BasicBQP<T>;
-        std::vector<Term<T>> terms(values.size());
-        for (std::size_t k = 0; k < terms.size(); ++k) terms[k] = {i(k), j(k), values(k)};
+        std::vector<Term<T>> terms;
+        detail::reserve_in_huge_pages(terms, values.size());
+        for (std::size_t k = 0; k < values.size(); ++k) terms.push_back({i(k), j(k), values(k)});
         const auto make = kind == "max_cut" ? P::from_max_cut
                           : kind == "ising" ? P::from_ising
                                             : P::from_terms;

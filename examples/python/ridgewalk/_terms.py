@@ -22,7 +22,7 @@ def _columns(rows: Any, name: str, widths: tuple[int, ...]) -> list[Any]:
         columns = list((rows.A if isinstance(rows, np.matrix) else rows).T)
     else:
         try:
-            rows = list(rows)
+            rows = rows if isinstance(rows, list) else list(rows)
             width, *others = set(map(len, rows)) or {widths[0]}
             columns = [] if others or width not in widths else [list(map(itemgetter(k), rows)) for k in range(width)]
         except (TypeError, KeyError):

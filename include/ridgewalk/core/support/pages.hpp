@@ -20,4 +20,9 @@ inline void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std
 #endif
 }
 
+void reserve_in_huge_pages(auto& vector, std::size_t count) {
+    vector.reserve(count);
+    prefer_huge_pages(vector.data(), count * sizeof(*vector.data()));
+}
+
 }  // namespace ridgewalk::detail

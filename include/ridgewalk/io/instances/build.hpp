@@ -36,7 +36,7 @@ T coefficient(const Instance& instance, std::size_t i, std::size_t j, const Scal
 template <Number T>
 std::vector<Term<T>> terms_of(const Instance& instance) {
     std::vector<Term<T>> terms;
-    terms.reserve(instance.grid.count_nonzero() + 1);
+    reserve_in_huge_pages(terms, instance.grid.count_nonzero() + 1);
     instance.grid.for_each_nonzero([&](std::size_t i, std::size_t j, const Scalar& entry) {
         terms.push_back({i, j, coefficient<T>(instance, i, j, entry)});
     });

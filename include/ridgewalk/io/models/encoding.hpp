@@ -79,6 +79,7 @@ public:
         check_size();
         instance_.guesses = program_.guesses;
         instance_.constant = program_.constant;
+        reserve_in_huge_pages(*instance_.grid.cells, program_.bit_count + program_.products.cells->size());
         for (const auto& variable : program_.variables) add_linear(variable.code, variable.cost);
         program_.products.for_each_nonzero([&](std::size_t u, std::size_t v, const Scalar& coefficient) {
             add_product(code_of(u), code_of(v), coefficient);

@@ -78,7 +78,12 @@ private:
         Buffer<std::size_t> next(n_ + 1);
         for (const Term<T>& term : from) ++next[term.*key + 1];
         std::partial_sum(next.begin(), next.end(), next.begin());
-        for (const Term<T>& term : from) to[next[term.*key]++] = term;
+        constexpr std::size_t look_ahead = 32;  // The places are far apart, and a term may span two lines.
+        for (std::size_t k = 0; k < from.size(); ++k) {
+            const Term<T>& later = to[next[from[std::min(k + look_ahead, from.size() - 1)].*key]];
+            __builtin_prefetch(&later.i), __builtin_prefetch(&later.value);
+            to[next[from[k].*key]++] = from[k];
+        }
     }
 
     std::size_t n_;
