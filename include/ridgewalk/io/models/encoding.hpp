@@ -76,12 +76,16 @@ public:
                     Grid::sparse(program.bit_count, program.bit_count)} {}
 
     Instance encode() && {
-        check_size();
+        // Where bit k is variable k, a product needs no look at its variables, which lie far apart.
+        const bool has_only_bits = std::all_of(program_.variables.begin(), program_.variables.end(),
+                                               [](const auto& variable) { return variable.code.is_bit(); });
+        if (!has_only_bits) check_size();
         instance_.guesses = program_.guesses;
         instance_.constant = program_.constant;
         reserve_in_huge_pages(*instance_.grid.cells, program_.bit_count + program_.products.cells->size());
         for (const auto& variable : program_.variables) add_linear(variable.code, variable.cost);
         program_.products.for_each_nonzero([&](std::size_t u, std::size_t v, const Scalar& coefficient) {
+            if (has_only_bits) return instance_.grid.list(u, v, coefficient);
             add_product(code_of(u), code_of(v), coefficient);
         });
         instance_.constraints.reserve(program_.rows.size(), program_.terms.size());

@@ -17,7 +17,8 @@ public:
             // Two-sum. `rounded` keeps -ffast-math from simplifying the error to 0.
             const double sum = rounded(parts_[k] + x), taken = rounded(sum - parts_[k]);
             const double error = rounded(parts_[k] - rounded(sum - taken)) + rounded(x - taken);
-            if (error != 0) parts_[kept++] = error;
+            parts_[kept] = error;
+            kept += error != 0 ? 1 : 0;  // A branch here would go either way at random.
             x = sum;
         }
         count_ = kept;
