@@ -15,6 +15,7 @@ import dimod
 import numpy as np
 import ridgewalk as rw
 import scipy.sparse
+from ridgewalk._dimod_models import problem_of_bqm, problem_of_cqm, vartypes_of
 from ridgewalk.dimod import Sampler
 
 COUPLINGS, SPARSE_SIZE, DENSE_SIZE = 10**6, 10**5, 1415
@@ -41,6 +42,10 @@ def report_ctrl_c(name: str, problem: rw.Problem) -> None:
     print(f"{'Ctrl-C, at worst: ' + name:<44} {max(delays) * 1e3:9.3f} ms", flush=True)
 
 
+def convert_cqm(cqm: dimod.ConstrainedQuadraticModel) -> rw.Problem:
+    return problem_of_cqm(cqm, *vartypes_of(cqm))
+
+
 def main() -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores the signal.
     random = np.random.default_rng(1)
@@ -58,8 +63,10 @@ def main() -> None:
     report("10^6 couplings, list of tuples", partial(rw.BQP.from_terms, SPARSE_SIZE, rows))
     spins = dimod.BQM.from_numpy_vectors(np.ones(SPARSE_SIZE), (i, j, values), 0, dimod.SPIN)
     for name, bqm in (("dense", dimod.BQM(dense, "BINARY")), ("sparse", spins)):
+        report(f"10^6 couplings, {name} BQM", partial(problem_of_bqm, bqm))
         report(f"10^6 couplings, {name} BQM to a sample set", partial(Sampler().sample, bqm, max_iterations=0))
         cqm = dimod.CQM.from_bqm(bqm)
+        report(f"10^6 couplings, {name} CQM", partial(convert_cqm, cqm))
         report(f"10^6 couplings, {name} CQM to a sample set", partial(Sampler().sample_cqm, cqm, max_iterations=0))
 
     report_ctrl_c("that SciPy matrix", rw.BQP(sparse))
