@@ -1,4 +1,6 @@
 // OPB, qs and DIMACS files, against values worked out by hand.
+#include <algorithm>
+#include <array>
 #include <map>
 #include <string>
 
@@ -48,6 +50,27 @@ TEST_CASE("OPB may have names, count from x0, and be scaled as by SCIP", "[io]")
         Text("*   Obj. scale       : -0.1\n*   Obj. offset      : -100\nmin: -85 x1 +3 x2;"));
     CHECK(scaled.sense() == Sense::maximize);
     CHECK(all_values(scaled) == Values{10, 18.5, 9.7, 18.2});
+}
+
+TEST_CASE("the bits of an OPB file go by the numbers in its names, in whatever order they appear", "[io]") {
+    std::array<unsigned, 3> bits{0, 1, 3};  // Bit 2 is not mentioned.
+    for (const unsigned base : {0U, 1U}) {
+        do {
+            const auto name = [&](std::size_t k) { return "x" + std::to_string(bits.at(k) + base); };
+            const std::string text = "min: 1 " + name(0) + " 2 " + name(0) + " " + name(1) + " 4 " + name(1) +
+                                     " ~" + name(2) + ";\n1 " + name(0) + " 2 " + name(2) + " >= 3;";
+            Values values, missed;
+            for (unsigned x = 0; x < 16; ++x) {
+                const unsigned a = x >> bits[0] & 1, b = x >> bits[1] & 1, c = x >> bits[2] & 1;
+                values.push_back(a + 2 * a * b + 4 * b * (1 - c));
+                missed.push_back(3 - a - 2 * c);
+            }
+            CAPTURE(text);
+            const auto problem = read_opb(Text(text));
+            CHECK(all_values(problem) == values);
+            CHECK(violations(problem) == missed);
+        } while (std::next_permutation(bits.begin(), bits.end()));
+    }
 }
 
 TEST_CASE("OPB takes coefficients past 64 bits", "[io]") {

@@ -76,16 +76,14 @@ public:
                     Grid::sparse(program.bit_count, program.bit_count)} {}
 
     Instance encode() && {
-        // Where bit k is variable k, a product needs no look at its variables, which lie far apart.
-        const bool has_only_bits = std::all_of(program_.variables.begin(), program_.variables.end(),
-                                               [](const auto& variable) { return variable.code.is_bit(); });
-        if (!has_only_bits) check_size();
+        const bool keeps_indices = variables_are_their_bits();
+        if (!keeps_indices) check_size();
         instance_.guesses = program_.guesses;
         instance_.constant = program_.constant;
         reserve_in_huge_pages(*instance_.grid.cells, program_.bit_count + program_.products.cells->size());
         for (const auto& variable : program_.variables) add_linear(variable.code, variable.cost);
         program_.products.for_each_nonzero([&](std::size_t u, std::size_t v, const Scalar& coefficient) {
-            if (has_only_bits) return instance_.grid.list(u, v, coefficient);
+            if (keeps_indices) return instance_.grid.list(u, v, coefficient);
             add_product(code_of(u), code_of(v), coefficient);
         });
         instance_.constraints.reserve(program_.rows.size(), program_.terms.size());
@@ -95,6 +93,15 @@ public:
 
 private:
     const IntegerCode& code_of(std::size_t k) const { return program_.variables[k].code; }
+
+    /// Whether variable k is bit k, for all k. A product then needs no look at its variables, which lie far
+    /// apart. To be binary is not enough: an OPB file numbers its bits itself.
+    bool variables_are_their_bits() const {
+        for (std::size_t k = 0; k < program_.variables.size(); ++k) {
+            if (!code_of(k).is_bit() || code_of(k).first_bit != k) return false;
+        }
+        return true;
+    }
 
     /// A product of two integers becomes one for each pair of their bits.
     void check_size() const {
