@@ -1,4 +1,4 @@
-// A hint to the system about large blocks of memory.
+// Hints to the system and the processor about large blocks of memory.
 #pragma once
 
 #include <cstddef>
@@ -23,6 +23,14 @@ inline void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std
 void reserve_in_huge_pages(auto& vector, std::size_t count) {
     vector.reserve(count);
     prefer_huge_pages(vector.data(), count * sizeof(*vector.data()));
+}
+
+/// Asks for an item that will soon be needed. A large one may span two cache lines.
+template <class T>
+[[gnu::always_inline]] inline void fetch_ahead(const T* item) {
+    constexpr std::size_t most_in_one_line = 16;  // in bytes, the alignment of a block
+    __builtin_prefetch(item);
+    if (sizeof(T) > most_in_one_line) __builtin_prefetch(reinterpret_cast<const char*>(item + 1) - 1);
 }
 
 }  // namespace ridgewalk::detail

@@ -27,7 +27,7 @@ struct SparseMatrix {
     [[gnu::always_inline]] std::span<const Entry> list(std::size_t k, const Table*... tables) const {
         if (sizeof...(tables) > 0 && entries.size() > most_cached) {
             for (std::size_t e = starts[k] + lead; e < std::min(starts[k + 1] + lead, entries.size()); ++e)
-                (fetch(tables + entries[e].index), ...);
+                (fetch_ahead(tables + entries[e].index), ...);
         }
         return {entries.data() + starts[k], starts[k + 1] - starts[k]};
     }
@@ -41,7 +41,8 @@ struct SparseMatrix {
         std::partial_sum(other.starts.begin(), other.starts.end(), other.starts.begin());
         for (std::uint32_t k = 0; k < size() && goes_on(list(k, next).size()); ++k) {
             for (std::size_t e = starts[k]; e < starts[k + 1]; ++e) {
-                if (e + lead / 2 < entries.size()) fetch(&other.entries[next[entries[e + lead / 2].index]]);
+                if (e + lead / 2 < entries.size())
+                    fetch_ahead(&other.entries[next[entries[e + lead / 2].index]]);
                 other.entries[next[entries[e].index]++] = {k, entries[e].coefficient};
             }
         }
@@ -51,13 +52,6 @@ struct SparseMatrix {
 
 private:
     static constexpr std::size_t most_cached = 1 << 18, lead = 32;  // in entries
-
-    /// Its last byte too, where it may span two cache lines.
-    template <class T>
-    [[gnu::always_inline]] static void fetch(const T* item) {
-        __builtin_prefetch(item);
-        if (sizeof(T) > sizeof(Entry)) __builtin_prefetch(reinterpret_cast<const char*>(item + 1) - 1);
-    }
 };
 
 }  // namespace ridgewalk::detail

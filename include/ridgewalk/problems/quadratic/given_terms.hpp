@@ -78,10 +78,9 @@ private:
         Buffer<std::size_t> next(n_ + 1);
         for (const Term<T>& term : from) ++next[term.*key + 1];
         std::partial_sum(next.begin(), next.end(), next.begin());
-        constexpr std::size_t look_ahead = 32;  // The places are far apart, and a term may span two lines.
+        constexpr std::size_t look_ahead = 32;  // The places are far apart.
         for (std::size_t k = 0; k < from.size(); ++k) {
-            const Term<T>& later = to[next[from[std::min(k + look_ahead, from.size() - 1)].*key]];
-            __builtin_prefetch(&later.i), __builtin_prefetch(&later.value);
+            fetch_ahead(&to[next[from[std::min(k + look_ahead, from.size() - 1)].*key]]);
             to[next[from[k].*key]++] = from[k];
         }
     }
